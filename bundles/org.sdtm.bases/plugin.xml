@@ -6,6 +6,10 @@
         description="Random tanh neurons that grow, move and thin out with the solution">
       <option key="epsilon" default="from the tolerance; 1e-8 in a pinned run" description="Relative misfit to keep under"/>
     </basis>
+    <basis id="product" name="Product" preference="5" class="org.sdtm.bases.ProductLayers"
+        description="For boxes: a random tanh layer on each axis, multiplied">
+      <option key="size" default="each axis sizes itself" description="Functions on each axis: one number, or a list"/>
+    </basis>
     <basis id="uniform" name="Uniform" preference="30" class="org.sdtm.bases.NetworkKinds$Uniform"
         description="Random tanh network with weights uniform in [-r, r]">
       <option key="r" default="from the width" description="Weight range"/>

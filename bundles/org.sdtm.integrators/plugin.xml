@@ -65,5 +65,8 @@
     <integrator id="radau9" name="Radau IIA, 5 stages" preference="100"
         class="org.sdtm.integrators.BuiltInIntegrator:radau,9"
         description="Implicit, order 9, controls its step"/>
+    <integrator id="etdrk4" name="Exponential Runge-Kutta 4"
+        class="org.sdtm.integrators.BuiltInIntegrator:exponential,4"
+        description="For the product basis: exact in the stiff linear part, order 4, controls its step"/>
   </extension>
 </plugin>

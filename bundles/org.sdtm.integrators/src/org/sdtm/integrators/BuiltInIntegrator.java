@@ -33,6 +33,7 @@ public final class BuiltInIntegrator implements Integrator, IExecutableExtension
       case "explicit-bdf" -> Bdf.configure(order, Bdf.Treatment.EXPLICIT, options);
       case "imex-bdf" -> Bdf.configure(order, Bdf.Treatment.IMEX, options);
       case "bdf" -> Bdf.configure(order, Bdf.Treatment.IMPLICIT, options);
+      case "exponential" -> new Exponential();
       case "radau" -> Radau.withStages((order + 1) / 2);
       default -> throw new IllegalStateException("no family of integrators named " + family);
     };

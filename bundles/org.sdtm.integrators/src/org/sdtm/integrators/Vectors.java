@@ -24,6 +24,13 @@ final class Vectors {
     }
   }
 
+  /** target = a * first + b * second. */
+  static void combine(double[] target, double a, double[] first, double b, double[] second) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] = a * first[i] + b * second[i];
+    }
+  }
+
   static List<double[]> zeros(int count, int length) {
     return Arrays.asList(new double[count][length]);
   }

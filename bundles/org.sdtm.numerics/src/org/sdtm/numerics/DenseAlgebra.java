@@ -41,6 +41,23 @@ public interface DenseAlgebra {
   void multiply(
       double alpha, Matrix a, Op op, double[] x, int xOffset, double beta, double[] y, int yOffset);
 
+  /**
+   * The product along one axis of a tensor: {@code y[i, r, o] = sum over c of a[r, c] x[i, c, o] +
+   * beta y[i, r, o]}, with i below {@code inner} and running fastest, and o below {@code outer}.
+   * The tensors begin at the offsets and must not overlap. With beta zero, y is not read.
+   */
+  default void multiplyAlong(
+      Matrix a,
+      int inner,
+      int outer,
+      double[] x,
+      int xOffset,
+      double beta,
+      double[] y,
+      int yOffset) {
+    portable().multiplyAlong(a, inner, outer, x, xOffset, beta, y, yOffset);
+  }
+
   /** The new matrix {@code opA(a) * opB(b)}. */
   default Matrix product(Matrix a, Op opA, Matrix b, Op opB) {
     Matrix c = new Matrix(opA.rows(a), opB.columns(b));

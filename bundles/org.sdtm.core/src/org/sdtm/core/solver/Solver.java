@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.LongSupplier;
+import org.sdtm.core.internal.choice.BasisChoice;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.control.AutomaticRun;
 import org.sdtm.core.internal.control.PassPlanner;
 import org.sdtm.core.internal.control.PinnedRun;
 import org.sdtm.core.internal.discretization.SpatialMethod;
-import org.sdtm.core.internal.global.GlobalMethod;
 import org.sdtm.core.internal.march.Pass;
 import org.sdtm.core.internal.posed.WellPosedness;
 import org.sdtm.core.internal.setup.Compatibility;
@@ -64,11 +64,14 @@ public final class Solver {
           }
         };
     Run run = prepare(problem, Recorder.NONE, collector, Optional.empty());
+    SpatialMethod method = choose(run);
     Configuration configuration = run.configuration();
     Pass.check(
         run,
-        new GlobalMethod(run),
-        run.pinned() ? PinnedRun.plan(configuration) : PassPlanner.firstOf(configuration));
+        method,
+        run.pinned()
+            ? PinnedRun.plan(configuration)
+            : PassPlanner.firstOf(configuration, method.costs()));
     notes.addAll(run.caveats());
     return notes;
   }
@@ -90,7 +93,7 @@ public final class Solver {
     algebra.fallbackReason().ifPresent(reason -> run.note("algebra", reason));
     Outcome outcome;
     try {
-      SpatialMethod method = new GlobalMethod(run);
+      SpatialMethod method = choose(run);
       outcome = run.pinned() ? PinnedRun.solve(run, method) : AutomaticRun.solve(run, method);
     } catch (BadInputException | UncheckedIOException notTheSolve) {
       throw notTheSolve;
@@ -109,6 +112,10 @@ public final class Solver {
     }
     recorder.finish(outcome);
     return outcome;
+  }
+
+  private SpatialMethod choose(Run run) {
+    return BasisChoice.choose(run, extensions.integrators(), extensions.bases());
   }
 
   private Run prepare(

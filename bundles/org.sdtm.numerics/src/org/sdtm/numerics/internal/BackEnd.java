@@ -21,6 +21,32 @@ interface BackEnd {
   void multiply(
       double alpha, Matrix a, Op op, double[] x, int xOffset, double beta, double[] y, int yOffset);
 
+  default void multiplyAlong(
+      Matrix a,
+      int inner,
+      int outer,
+      double[] x,
+      int xOffset,
+      double beta,
+      double[] y,
+      int yOffset) {
+    int rows = a.rows();
+    double[] entries = a.data();
+    EjmlBackEnd.scale(beta, y, yOffset, inner * rows * outer);
+    for (int o = 0; o < outer; o++) {
+      for (int c = 0; c < a.columns(); c++) {
+        int from = xOffset + (o * a.columns() + c) * inner;
+        for (int r = 0; r < rows; r++) {
+          double entry = entries[r + c * rows];
+          int to = yOffset + (o * rows + r) * inner;
+          for (int i = 0; i < inner; i++) {
+            y[to + i] += entry * x[from + i];
+          }
+        }
+      }
+    }
+  }
+
   default Matrix productWithUpper(Matrix a, Matrix upper) {
     Matrix product = new Matrix(a.rows(), upper.columns());
     multiply(1, a, Op.PLAIN, upper, Op.PLAIN, 0, product);

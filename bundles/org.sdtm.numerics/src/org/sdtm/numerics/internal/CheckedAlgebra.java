@@ -75,6 +75,32 @@ final class CheckedAlgebra implements DenseAlgebra {
   }
 
   @Override
+  public void multiplyAlong(
+      Matrix a,
+      int inner,
+      int outer,
+      double[] x,
+      int xOffset,
+      double beta,
+      double[] y,
+      int yOffset) {
+    int fibres = Math.multiplyExact(inner, outer);
+    int read = Math.multiplyExact(fibres, a.columns());
+    int written = Math.multiplyExact(fibres, a.rows());
+    Objects.checkFromIndexSize(xOffset, read, x.length);
+    Objects.checkFromIndexSize(yOffset, written, y.length);
+    if (read == 0 || written == 0) {
+      EjmlBackEnd.scale(beta, y, yOffset, written);
+    } else if (y == a.data() || x == y && xOffset < yOffset + written && yOffset < xOffset + read) {
+      throw new IllegalArgumentException("a product cannot overwrite one of its factors");
+    } else if (fibres == 1) {
+      multiply(1, a, Op.PLAIN, x, xOffset, beta, y, yOffset);
+    } else {
+      main.multiplyAlong(a, inner, outer, x, xOffset, beta, y, yOffset);
+    }
+  }
+
+  @Override
   public Matrix productWithUpper(Matrix a, Matrix upper) {
     if (upper.rows() != upper.columns() || a.columns() != upper.rows()) {
       throw new IllegalArgumentException(

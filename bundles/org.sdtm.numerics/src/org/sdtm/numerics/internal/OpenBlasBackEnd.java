@@ -30,6 +30,9 @@ final class OpenBlasBackEnd implements BackEnd {
   /** Columns of a triangular result or factor that are taken together. */
   private static final int PANEL = 128;
 
+  /** With fewer fibres of a tensor, a product spends much of its time in packing the matrix. */
+  private static final int MIN_FIBRES = 64;
+
   private final String description;
   private final double longestProduct;
   private final Lapack lapack = new Lapack();
@@ -134,6 +137,56 @@ final class OpenBlasBackEnd implements BackEnd {
                 Blas.at(x, xOffset),
                 beta,
                 Blas.at(y, yOffset + from));
+          }
+        });
+  }
+
+  @Override
+  public void multiplyAlong(
+      Matrix a,
+      int inner,
+      int outer,
+      double[] x,
+      int xOffset,
+      double beta,
+      double[] y,
+      int yOffset) {
+    int rows = a.rows();
+    int columns = a.columns();
+    Block matrix = new Block(a.data(), 0, rows);
+    // A task is a range of fibres, numbered i + inner o.
+    Parallel.forRanges(
+        inner * outer,
+        (int) Math.max(MIN_FIBRES, LEAST_TASK / rows / columns),
+        (first, end) -> {
+          int most = (int) Math.clamp(longestProduct / rows / columns, 1, end - first);
+          for (int at = first; at < end; ) {
+            int i = at % inner;
+            int count = Math.min(Math.min(most, end - at), inner == 1 ? most : inner - i);
+            int from = xOffset + (at - i) * columns + i;
+            int to = yOffset + (at - i) * rows + i;
+            if (inner == 1) {
+              Blas.gemm(
+                  new Sizes(rows, count, columns),
+                  1,
+                  matrix,
+                  Op.PLAIN,
+                  new Block(x, from, columns),
+                  Op.PLAIN,
+                  beta,
+                  new Block(y, to, rows));
+            } else {
+              Blas.gemm(
+                  new Sizes(count, rows, columns),
+                  1,
+                  new Block(x, from, inner),
+                  Op.PLAIN,
+                  matrix,
+                  Op.TRANSPOSED,
+                  beta,
+                  new Block(y, to, inner));
+            }
+            at += count;
           }
         });
   }

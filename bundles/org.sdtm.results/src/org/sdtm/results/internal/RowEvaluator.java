@@ -6,8 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.sdtm.core.basis.Basis;
+import org.sdtm.core.product.ProductBasis;
+import org.sdtm.core.product.Sampler;
 import org.sdtm.core.run.SavedState;
 import org.sdtm.core.solver.StartValues;
+import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.numerics.Parallel;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Location;
@@ -17,7 +20,8 @@ import org.sdtm.results.internal.Timeline.Stencil;
 
 /**
  * Evaluates the fields at rows (t, point) in any order. Each basis is tabulated once at each point
- * that needs it, a chunk of points at a time. A row's value does not depend on the other rows.
+ * that needs it, a chunk of points at a time. A row's value does not depend on the other rows, but
+ * for rounding in a product basis, which is summed axis by axis.
  */
 public final class RowEvaluator {
   private static final int TABLE_ENTRIES = 1 << 20;
@@ -85,10 +89,7 @@ public final class RowEvaluator {
 
   /** Gives rows at the start time the initial formulas' values, which no basis need hold. */
   private void writeStart(int[] rows) {
-    double[][] points = new double[coordinates.length][];
-    Arrays.setAll(
-        points, axis -> Arrays.stream(rows).mapToDouble(row -> coordinates[axis][row]).toArray());
-    StartValues.of(store.problem(), points, derivative)
+    StartValues.of(store.problem(), pointsOf(rows), derivative)
         .forEach(
             (field, exact) -> {
               for (int i = 0; i < rows.length; i++) {
@@ -124,6 +125,10 @@ public final class RowEvaluator {
   /** Adds what the states of one basis give to rows that are in order of time. */
   private void add(Stretch stretch, int[] rows) {
     Basis basis = store.basis(stretch);
+    if (basis instanceof ProductBasis) {
+      addByAxis(stretch, basis, rows);
+      return;
+    }
     int chunk = Math.max(1, TABLE_ENTRIES / Math.max(1, basis.size()));
     DistinctPoints distinct = new DistinctPoints(coordinates, rows.length);
     int[] points = new int[rows.length];
@@ -155,6 +160,43 @@ public final class RowEvaluator {
               }
             });
       }
+    }
+  }
+
+  /** The same for a product basis, one time after the other. A grid's points recur at each. */
+  private void addByAxis(Stretch stretch, Basis basis, int[] rows) {
+    double[][] sampled = {};
+    Sampler sampler = _ -> new double[0];
+    for (int first = 0, end = 0; first < rows.length; first = end) {
+      while (end < rows.length && times[rows[end]] == times[rows[first]]) {
+        end++;
+      }
+      int[] own = Arrays.copyOfRange(rows, first, end);
+      double[][] points = pointsOf(own);
+      if (!Arrays.deepEquals(points, sampled)) {
+        sampler = Sampler.of(basis, points, derivative, DenseAlgebra.fastest());
+        sampled = points;
+      }
+      Blend blend = blend(stretch, timeline.stencil(times[own[0]], timeOrder));
+      for (int field = 0; field < values.length; field++) {
+        scatter(sampler.values(blend.value[field]), own, values[field]);
+        if (blend.error[field].length > 0) {
+          scatter(sampler.values(blend.error[field]), own, errors[field]);
+        }
+      }
+    }
+  }
+
+  private double[][] pointsOf(int[] rows) {
+    double[][] points = new double[coordinates.length][];
+    Arrays.setAll(
+        points, axis -> Arrays.stream(rows).mapToDouble(row -> coordinates[axis][row]).toArray());
+    return points;
+  }
+
+  private static void scatter(double[] terms, int[] rows, double[] sums) {
+    for (int i = 0; i < rows.length; i++) {
+      sums[rows[i]] += terms[i];
     }
   }
 

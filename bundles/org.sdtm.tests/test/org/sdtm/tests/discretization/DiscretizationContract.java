@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.sdtm.core.basis.EarlierBasis;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.integrator.SemiDiscreteSystem;
 import org.sdtm.core.internal.context.Run;
@@ -96,7 +95,7 @@ abstract class DiscretizationContract {
   private Discretization discretize(long seed) {
     return method(run)
         .discretize(
-            new Resolution(seed, ACCURACY, 1, EarlierBasis.ofWidth(0), Resolution.ANY_WIDTH),
+            Resolution.first(seed, ACCURACY),
             new SpatialMethod.Host(
                 run.sizes().scales(), run.algebra(), () -> ACCURACY, true, () -> {}));
   }

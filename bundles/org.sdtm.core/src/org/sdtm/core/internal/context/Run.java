@@ -28,7 +28,8 @@ public final class Run {
   /** A feature's weight is only a guide to its effect, so it counts well under the tolerance. */
   private static final double NEGLIGIBLE_SHARE = 0.01;
 
-  private final Configuration configuration;
+  private Configuration configuration;
+  private String basisReason = "";
   private final DenseAlgebra algebra;
   private final RunObserver observer;
   private final Recorder recorder;
@@ -89,6 +90,17 @@ public final class Run {
 
   public Configuration configuration() {
     return configuration;
+  }
+
+  /** Before any pass: takes another basis or integrator, for a reason that completes "because". */
+  public void choose(Configuration chosen, String reason) {
+    configuration = chosen;
+    basisReason = reason;
+  }
+
+  /** Empty where there was no choice. */
+  public String basisReason() {
+    return basisReason;
   }
 
   public Problem problem() {

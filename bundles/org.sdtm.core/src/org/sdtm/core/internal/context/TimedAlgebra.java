@@ -71,6 +71,19 @@ final class TimedAlgebra implements DenseAlgebra {
   }
 
   @Override
+  public void multiplyAlong(
+      Matrix a,
+      int inner,
+      int outer,
+      double[] x,
+      int xOffset,
+      double beta,
+      double[] y,
+      int yOffset) {
+    algebra.multiplyAlong(a, inner, outer, x, xOffset, beta, y, yOffset);
+  }
+
+  @Override
   public Matrix productWithUpper(Matrix a, Matrix upper) {
     return timed(Kind.PRODUCT, cubic(a), () -> algebra.productWithUpper(a, upper));
   }

@@ -53,7 +53,7 @@ public final class AutomaticRun {
         !Set.of("kind").containsAll(run.problem().basis().keys())
             || !run.problem().points().keys().isEmpty();
     budget = new TimeBudget(configuration.solver().maxSeconds(), run::seconds);
-    planner = new PassPlanner(configuration, budget);
+    planner = new PassPlanner(configuration, method.costs(), budget);
     runner = new PassRunner(run, method, planner);
     recovery = new PassRecovery(run, planner, runner);
     estimator =
@@ -123,6 +123,18 @@ public final class AutomaticRun {
       boolean stalled =
           report.plan().accuracy() < tolerance
               && error > estimate.orElse(Double.POSITIVE_INFINITY) / MIN_PROGRESS;
+      if (System.getProperty("dbg") != null)
+        System.err.printf(
+            "%.2f steps %d -> %d, aims %.1e %.1e misfit %.1e %.1e, diff %.1e est %.1e%n",
+            run.seconds(),
+            before.progress().steps(),
+            report.progress().steps(),
+            before.plan().accuracy(),
+            report.plan().accuracy(),
+            before.misfits().shared(),
+            report.misfits().shared(),
+            difference(other),
+            error);
       stalls = stalled ? stalls + 1 : 0;
       estimate = OptionalDouble.of(error);
       if (error <= tolerance) {
@@ -237,12 +249,15 @@ public final class AutomaticRun {
     PassReport kept = runner.answer().report();
     run.note(
         "choice",
-        "the answer is pass %d, by %s on the '%s' basis with up to %d functions"
+        "the answer is pass %d, by %s on the '%s' basis with up to %d functions%s"
             .formatted(
                 kept.plan().number(),
                 run.configuration().integrator().id(),
                 run.configuration().basis().id(),
-                kept.bases().widest()));
+                kept.bases().widest(),
+                run.basisReason().isEmpty()
+                    ? ""
+                    : "; that basis was taken because " + run.basisReason()));
   }
 
   /** A basis that was kept narrow rings, which could pass for a fault of the problem. */

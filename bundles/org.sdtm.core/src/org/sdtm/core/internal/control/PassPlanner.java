@@ -3,7 +3,9 @@ package org.sdtm.core.internal.control;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.sdtm.core.basis.EarlierBasis;
+import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.Resolution;
+import org.sdtm.core.internal.discretization.SizeHistory;
 import org.sdtm.core.internal.march.FixedSteps;
 import org.sdtm.core.internal.march.PassPlan;
 import org.sdtm.core.internal.march.PassReport;
@@ -51,23 +53,17 @@ public final class PassPlanner {
   /** A bold pass on smooth data costs a few times the one before; on a kink, far more than this. */
   private static final double MAX_WORK_RATIO = 12;
 
-  /**
-   * From coarse to fine, the first limit on the width in two or more axes, where the width and not
-   * the number of steps sets the cost. Its steps take a few milliseconds.
-   */
-  private static final int COARSEST_WIDTH = 250;
-
   /** The least that {@code solver.max_width} may be, and so that every strategy can keep to. */
   private static final int MIN_WIDTH = 100;
 
   /** Until a pass meets its aim, the limit grows so that each costs four times the one before. */
-  private static final double WIDENING = 1.6;
+  private static final double COST_RATIO = 4;
 
   /** After a pass that met its aim, a finer aim gets room for one usual refinement. */
-  private static final double MAX_WIDENING = 2.5;
+  private static final double MAX_COST_RATIO = 16;
 
   /** Under this, a pass would be no check of the one before. */
-  private static final double MIN_WIDENING = 1.15;
+  private static final double MIN_COST_RATIO = 1.5;
 
   /** With steps this much shorter, a scheme of order 5 errs three times less. */
   private static final double MIN_STEP_DIVISOR = 1.25;
@@ -76,6 +72,7 @@ public final class PassPlanner {
   private static final double STABLE_SHARE = 0.7;
 
   private final Configuration configuration;
+  private final Costs costs;
   private final TimeBudget budget;
   private final TimeSpan span;
   private final boolean controlled;
@@ -85,20 +82,21 @@ public final class PassPlanner {
   private boolean coarseToFine;
   private int number;
 
-  PassPlanner(Configuration configuration, TimeBudget budget) {
+  PassPlanner(Configuration configuration, Costs costs, TimeBudget budget) {
+    this.costs = costs;
     this.configuration = configuration;
     this.budget = budget;
     span = configuration.problem().time();
     controlled =
         configuration.solver().step().isEmpty() && configuration.scheme().estimateOrder() > 0;
-    oneAxis = configuration.problem().domain().dimension() == 1;
+    oneAxis = configuration.problem().domain().dimension() == 1 && costs == Costs.DENSE;
     interval = configuration.span() / span.outputs();
     cautious = !oneAxis;
   }
 
   /** The plan that a run with a tolerance begins with. */
-  public static PassPlan firstOf(Configuration configuration) {
-    return new PassPlanner(configuration, new TimeBudget(Double.POSITIVE_INFINITY, () -> 0))
+  public static PassPlan firstOf(Configuration configuration, Costs costs) {
+    return new PassPlanner(configuration, costs, new TimeBudget(Double.POSITIVE_INFINITY, () -> 0))
         .first();
   }
 
@@ -115,7 +113,7 @@ public final class PassPlanner {
     cautious = true;
     coarseToFine = true;
     return fromScratch(
-            slow.steps(), COARSEST_ACCURACY, oneAxis ? Resolution.ANY_WIDTH : COARSEST_WIDTH)
+            slow.steps(), COARSEST_ACCURACY, oneAxis ? Resolution.ANY_WIDTH : costs.coarsestWidth())
         .with(budget.ofCoarsePass(oneAxis));
   }
 
@@ -125,7 +123,10 @@ public final class PassPlanner {
 
   /** A quick pass to compare an answer with, where there is no time for a finer one. */
   PassPlan coarser(PassReport answer, double until) {
-    double share = Math.min(1 / WIDENING, budget.affordableNarrowing(answer.progress().seconds()));
+    double share =
+        Math.min(
+            1 / costs.widening(COST_RATIO),
+            budget.affordableNarrowing(answer.progress().seconds()));
     return fromScratch(
             controlled ? answer.plan().steps().dividedBy(0.5) : answer.plan().steps(),
             Math.min(COARSEST_ACCURACY, STEADY_GAIN * answer.plan().accuracy()),
@@ -138,7 +139,12 @@ public final class PassPlanner {
     double step = interval / Math.ceil(interval / (STABLE_SHARE * limit));
     Resolution space = unstable.space();
     return plan(
-            uniform(step), space.accuracy(), space.enlargement(), space.earlier(), space.maxWidth())
+            uniform(step),
+            space.accuracy(),
+            space.enlargement(),
+            space.earlier(),
+            space.history(),
+            space.maxWidth())
         .with(unstable.limits());
   }
 
@@ -193,6 +199,7 @@ public final class PassPlanner {
             pass.truncated() ? last.accuracy() : finerAccuracy(pass, gain, excess),
             checking ? CHECK_ENLARGEMENT : 1,
             pass.bases().legacy(),
+            pass.bases().history(),
             widened(pass))
         .with(PassPlan.Limits.NONE.withWork(maxWork));
   }
@@ -204,7 +211,7 @@ public final class PassPlanner {
     data.putBits("seed", space.seed()).put("accuracy", space.accuracy());
     data.put("enlargement", space.enlargement()).put("earlier width", space.earlier().width());
 
-    data.put("max width", space.maxWidth());
+    data.put("max width", space.maxWidth()).put("history", space.history().rows());
     plan.steps().save(data.part("steps"));
   }
 
@@ -224,6 +231,7 @@ public final class PassPlanner {
             data.number("accuracy"),
             data.number("enlargement"),
             EarlierBasis.ofWidth((int) data.number("earlier width")),
+            new SizeHistory(data.has("history") ? data.array("history") : new double[0]),
             (int) data.number("max width", Resolution.ANY_WIDTH)),
         controlled ? steps : uniform(steps.at(span.start())),
         controlled,
@@ -232,7 +240,8 @@ public final class PassPlanner {
 
   private double firstAccuracy() {
     return Math.clamp(
-        configuration.solver().tolerance().orElseThrow(),
+        Double.parseDouble(System.getProperty("fa", "1"))
+            * configuration.solver().tolerance().orElseThrow(),
         BOLD_GAIN * FINEST_ACCURACY,
         oneAxis ? LOOSEST_ACCURACY_1D : LOOSEST_ACCURACY);
   }
@@ -259,10 +268,14 @@ public final class PassPlanner {
     if (oneAxis || !coarseToFine) {
       return Resolution.ANY_WIDTH;
     }
-    double affordable = budget.affordableWidening(pass.progress().seconds());
+    double affordable = budget.affordable(pass.progress().seconds());
     return pass.truncated()
-        ? (int) (Math.clamp(affordable, MIN_WIDENING, WIDENING) * pass.plan().space().maxWidth())
-        : (int) (Math.clamp(affordable, WIDENING, MAX_WIDENING) * pass.bases().widest());
+        ? (int)
+            (costs.widening(Math.clamp(affordable, MIN_COST_RATIO, COST_RATIO))
+                * pass.plan().space().maxWidth())
+        : (int)
+            (costs.widening(Math.clamp(affordable, COST_RATIO, MAX_COST_RATIO))
+                * pass.bases().widest());
   }
 
   /** Few saved times must not leave the data of a long run unsampled. */
@@ -306,15 +319,20 @@ public final class PassPlanner {
   }
 
   private PassPlan fromScratch(StepLimits steps, double accuracy, int maxWidth) {
-    return plan(steps, accuracy, 1, EarlierBasis.ofWidth(0), maxWidth);
+    return plan(steps, accuracy, 1, EarlierBasis.ofWidth(0), SizeHistory.NONE, maxWidth);
   }
 
   private PassPlan plan(
-      StepLimits steps, double accuracy, double enlargement, EarlierBasis earlier, int maxWidth) {
+      StepLimits steps,
+      double accuracy,
+      double enlargement,
+      EarlierBasis earlier,
+      SizeHistory history,
+      int maxWidth) {
     long own = configuration.solver().seed();
     // The first pass has the file's seed, and each later one another draw.
     long seed = number == 0 ? own : new SplittableRandom(own).nextLong() + number;
-    Resolution space = new Resolution(seed, accuracy, enlargement, earlier, maxWidth);
+    Resolution space = new Resolution(seed, accuracy, enlargement, earlier, history, maxWidth);
     return new PassPlan(++number, space, steps, controlled, PassPlan.Limits.NONE);
   }
 }

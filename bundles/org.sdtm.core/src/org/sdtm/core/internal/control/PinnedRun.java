@@ -2,7 +2,6 @@ package org.sdtm.core.internal.control;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.sdtm.core.basis.EarlierBasis;
 import org.sdtm.core.internal.context.Checkpoints;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.context.RunEnded;
@@ -35,8 +34,7 @@ public final class PinnedRun {
     double step = FixedSteps.dividing(configuration.span(), keys.step().orElseThrow());
     return new PassPlan(
         1,
-        new Resolution(
-            keys.seed(), BASIS_ACCURACY, 1, EarlierBasis.ofWidth(0), Resolution.ANY_WIDTH),
+        Resolution.first(keys.seed(), BASIS_ACCURACY),
         new StepLimits(configuration.problem().time(), step),
         false,
         PassPlan.Limits.NONE);

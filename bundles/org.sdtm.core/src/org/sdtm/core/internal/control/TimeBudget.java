@@ -68,17 +68,13 @@ final class TimeBudget {
     return Math.pow(affordable(cost), 1 / COST_EXPONENT);
   }
 
-  /** How much wider its basis may be, at a cost that grows as the cube. */
-  double affordableWidening(double cost) {
-    return Math.cbrt(affordable(cost));
-  }
-
   /** The share of its width that a coarser check may have. Narrow bases cost about the square. */
   double affordableNarrowing(double cost) {
     return Math.sqrt(affordable(cost));
   }
 
-  private double affordable(double cost) {
+  /** How many times as costly as a pass of this many seconds the next may be. */
+  double affordable(double cost) {
     return cost < NOTABLE_SHARE * seconds
         ? Double.POSITIVE_INFINITY
         : PLANNED_SHARE * Math.max(0, seconds - clock.getAsDouble()) / cost;

@@ -10,6 +10,16 @@ import org.sdtm.core.basis.EarlierBasis;
  * @param maxWidth the most functions that the time budget allows, or {@link #ANY_WIDTH}
  */
 public record Resolution(
-    long seed, double accuracy, double enlargement, EarlierBasis earlier, int maxWidth) {
+    long seed,
+    double accuracy,
+    double enlargement,
+    EarlierBasis earlier,
+    SizeHistory history,
+    int maxWidth) {
   public static final int ANY_WIDTH = Integer.MAX_VALUE;
+
+  /** One that follows no pass, and has no limit on its width. */
+  public static Resolution first(long seed, double accuracy) {
+    return new Resolution(seed, accuracy, 1, EarlierBasis.ofWidth(0), SizeHistory.NONE, ANY_WIDTH);
+  }
 }

@@ -24,4 +24,6 @@ public interface SpatialMethod {
 
   /** The discretization of one pass. Does no heavy work. */
   Discretization discretize(Resolution resolution, Host host);
+
+  Costs costs();
 }

@@ -15,6 +15,7 @@ import org.sdtm.core.internal.discretization.Horizon;
 import org.sdtm.core.internal.discretization.Indicators;
 import org.sdtm.core.internal.discretization.InitialProjection;
 import org.sdtm.core.internal.discretization.Quadrature;
+import org.sdtm.core.internal.discretization.SizeHistory;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.discretization.StepEnd;
 import org.sdtm.core.internal.discretization.Transfer;
@@ -182,6 +183,7 @@ final class GlobalDiscretization implements Discretization {
         present == null ? frames.selfSized() : present.estimator().isPresent(),
         log.widest(),
         log.legacy(),
+        SizeHistory.NONE,
         control.exhausted() ? control.worst() : 0,
         frames.widthLimited(),
         frames.work(),

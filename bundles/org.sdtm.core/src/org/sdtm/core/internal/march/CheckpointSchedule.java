@@ -1,6 +1,7 @@
 package org.sdtm.core.internal.march;
 
 import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.Usage;
 
 /** When a pass makes a checkpoint. The gaps grow with the pass, so few are made and little lost. */
@@ -13,8 +14,8 @@ final class CheckpointSchedule {
 
   private static final double MAX_EFFORT = 1e11;
 
-  /** The factorizations that a checkpoint may cost count N^3 / 15 each. */
-  private static final double MIN_CUBES = 2;
+  /** A checkpoint may cost a few linearizations, which should be a small share. */
+  private static final double MIN_LINEARIZATIONS = 30;
 
   /** What a step costs however small the state is. */
   private static final double STEP_EFFORT = 2e4;
@@ -25,20 +26,22 @@ final class CheckpointSchedule {
   private static final double MAX_SECONDS = 300;
 
   private final Run run;
+  private final Costs costs;
   private final double began;
   private double last;
 
   /** For a pass that has cost this effort so far. */
-  CheckpointSchedule(Run run, double effort) {
+  CheckpointSchedule(Run run, Costs costs, double effort) {
     this.run = run;
+    this.costs = costs;
     began = run.seconds();
     last = run.pinned() ? effort : began;
   }
 
   /** A pass's work, with what that leaves out. */
-  static double effort(double work, long steps, Usage bases, int stateSize) {
-    double factorization = Math.pow(stateSize, 3) / 15;
-    return work + STEP_EFFORT * steps + factorization * bases.linearizations();
+  double effort(double work, long steps, Usage bases, int stateSize) {
+
+    return work + STEP_EFFORT * steps + costs.ofLinearization(stateSize) * bases.linearizations();
   }
 
   /**
@@ -50,7 +53,7 @@ final class CheckpointSchedule {
     double gap =
         run.pinned()
             ? Math.max(
-                MIN_CUBES * Math.pow(stateSize, 3),
+                MIN_LINEARIZATIONS * costs.ofLinearization(stateSize),
                 Math.clamp(SHARE_AT_RISK * last, MIN_EFFORT, MAX_EFFORT))
             : Math.clamp(SHARE_AT_RISK * (last - began), MIN_SECONDS, MAX_SECONDS);
     if (now - last >= gap || !run.pinned() && run.observer().stopRequested()) {

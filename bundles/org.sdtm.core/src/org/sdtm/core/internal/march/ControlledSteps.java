@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.sdtm.core.integrator.Interpolant;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.setup.ProblemData;
 import org.sdtm.core.internal.setup.Words;
 import org.sdtm.core.internal.support.CheckpointData;
@@ -37,6 +38,9 @@ final class ControlledSteps implements Marcher {
 
   /** In two or more axes the factorizations are most of the cost. */
   private static final double MIN_GROWTH = 2;
+
+  /** With nothing to factor, a new size costs about half a step. */
+  private static final double MIN_GROWTH_BY_AXIS = 1.1;
 
   /** A step passes saved times only if it may be this many of their intervals long. */
   private static final double MIN_STRIDE = 1.5;
@@ -217,8 +221,7 @@ final class ControlledSteps implements Marcher {
       }
       adaptation.coarsen();
       rejectedStep = 0;
-      if (!solution.tolerance().excused()
-          && factor >= (run.dimension() == 1 ? MIN_GROWTH_1D : MIN_GROWTH)) {
+      if (!solution.tolerance().excused() && factor >= minGrowth()) {
         proposedStep = Math.max(proposedStep, step * Math.min(factor, MAX_GROWTH));
       }
       trouble = "";
@@ -240,6 +243,13 @@ final class ControlledSteps implements Marcher {
             * (factor > MIN_SHRINK_FACTOR
                 ? Math.min(factor, MAX_SHRINK_FACTOR)
                 : MIN_SHRINK_FACTOR);
+  }
+
+  private double minGrowth() {
+    if (solution.costs() == Costs.BY_AXIS) {
+      return MIN_GROWTH_BY_AXIS;
+    }
+    return run.dimension() == 1 ? MIN_GROWTH_1D : MIN_GROWTH;
   }
 
   private boolean strideAllowed() {

@@ -8,6 +8,7 @@ import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.core.integrator.Interpolant;
 import org.sdtm.core.integrator.Stepper;
 import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.Discretization;
 import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.InitialProjection;
@@ -27,6 +28,7 @@ final class Evolution {
 
   private final Run run;
   private final PassPlan plan;
+  private final Costs costs;
   private final Deadline deadline;
   private final Scales scales;
   private final StepTolerance tolerance;
@@ -49,6 +51,7 @@ final class Evolution {
   Evolution(Run run, SpatialMethod method, PassPlan plan, CheckpointData checkpoint) {
     this.run = run;
     this.plan = plan;
+    costs = method.costs();
     time = checkpoint.number("time", run.problem().time().start());
     steps = (long) checkpoint.number("steps", 0);
     deadline = new Deadline(run, plan.limits(), time);
@@ -116,6 +119,10 @@ final class Evolution {
 
   Discretization space() {
     return space;
+  }
+
+  Costs costs() {
+    return costs;
   }
 
   boolean selfSizing() {

@@ -168,7 +168,7 @@ public final class Pass {
     Steps(Evolution solution) {
       this.solution = solution;
       adaptation = new Adaptation(run, solution, resumed.part("solution"));
-      schedule = new CheckpointSchedule(run, resumed.number("effort", 0));
+      schedule = new CheckpointSchedule(run, method.costs(), resumed.number("effort", 0));
       marcher =
           plan.controlled()
               ? new ControlledSteps(run, this, solution, adaptation, plan.steps())
@@ -228,8 +228,7 @@ public final class Pass {
       }
       // A pinned pass has none at its end, since an unbroken run of a longer span would not.
       ledger.update(solution);
-      double effort =
-          CheckpointSchedule.effort(ledger.work(), solution.steps(), ledger.bases(), size);
+      double effort = schedule.effort(ledger.work(), solution.steps(), ledger.bases(), size);
       if (!ended && schedule.due(effort, size) && solution.restoresExactly()) {
         keeper.accept(checkpoint().put("effort", effort));
         solution.dropFactorizations();

@@ -3,6 +3,7 @@ package org.sdtm.core.internal.march;
 import java.util.Arrays;
 import org.sdtm.core.basis.EarlierBasis;
 import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.SizeHistory;
 import org.sdtm.core.internal.discretization.Usage;
 import org.sdtm.core.internal.support.CheckpointData;
 import org.sdtm.problem.TimeSpan;
@@ -43,6 +44,8 @@ final class PassLedger {
             checkpoint.flag("self sized"),
             (int) solution.number("widest", 0),
             EarlierBasis.ofWidth((int) Math.max(1, solution.number("widest whole", 0))),
+            new SizeHistory(
+                checkpoint.has("history") ? checkpoint.array("history") : new double[0]),
             checkpoint.number("shortfall"),
             checkpoint.flag("width limited"),
             checkpoint.number("work") - steppingWork,
@@ -55,7 +58,7 @@ final class PassLedger {
         .put("work", work())
         .put("seconds", run.pinned() ? 0 : seconds);
     checkpoint.put("self sized", bases.selfSized()).put("width limited", bases.widthLimited());
-    checkpoint.put("shortfall", bases.shortfall());
+    checkpoint.put("shortfall", bases.shortfall()).put("history", bases.history().rows());
     for (int field = 0; field < naturalSizes.length; field++) {
       checkpoint.put("natural " + field, naturalSizes[field]);
     }
@@ -65,7 +68,7 @@ final class PassLedger {
   /** To be called after each accepted step. */
   void stepped(Evolution solution) {
     stepsTaken.record(solution.time(), solution.lastStep());
-    steppingWork += Math.pow(solution.state().length, 2);
+    steppingWork += solution.costs().ofStep(solution.state().length);
     update(solution);
   }
 

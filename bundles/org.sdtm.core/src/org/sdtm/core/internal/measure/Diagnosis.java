@@ -1,7 +1,6 @@
 package org.sdtm.core.internal.measure;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sdtm.core.internal.context.Run;
@@ -9,8 +8,7 @@ import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.Quadrature;
 import org.sdtm.core.internal.posed.FieldValues;
 import org.sdtm.core.internal.posed.WellPosedness;
-import org.sdtm.numerics.Matrix;
-import org.sdtm.numerics.Op;
+import org.sdtm.core.product.Sampler;
 
 /** Asks what the state that a pass has reached says about the problem itself. */
 public final class Diagnosis {
@@ -39,11 +37,9 @@ public final class Diagnosis {
           if (term.timeOrder() > 0) {
             return Optional.empty();
           }
-          Matrix table = state.basis().tabulate(coordinates, List.of(term.derivative())).getFirst();
-          double[] at = new double[table.rows()];
-          run.algebra()
-              .multiply(1, table, Op.PLAIN, state.coefficients()[term.field()], 0, 0, at, 0);
-          return Optional.of(at);
+          return Optional.of(
+              Sampler.of(state.basis(), coordinates, term.derivative(), run.algebra())
+                  .values(state.coefficients()[term.field()]));
         };
     return WellPosedness.diagnose(run.problem(), time, values);
   }

@@ -9,11 +9,10 @@ import org.sdtm.core.basis.Basis;
 import org.sdtm.core.basis.PointSet;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.setup.InitialState;
+import org.sdtm.core.product.Sampler;
 import org.sdtm.core.run.KnownAnswer;
 import org.sdtm.core.run.SavedState;
 import org.sdtm.numerics.DenseAlgebra;
-import org.sdtm.numerics.Matrix;
-import org.sdtm.numerics.Op;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Derivative;
 
@@ -31,7 +30,7 @@ public final class ErrorMeter {
   private final double[] squaredErrors;
   private final double[] squaredNorms;
   private @Nullable Basis tabulated;
-  private Matrix table = new Matrix(1, 1);
+  private Sampler sampler = _ -> new double[0];
 
   public ErrorMeter(KnownAnswer answer, Run run) {
     problem = run.problem();
@@ -47,19 +46,18 @@ public final class ErrorMeter {
   /** Adds this state's errors to the totals and to its measures. */
   public void measure(Basis basis, SavedState state) {
     if (basis != tabulated) {
-      table = basis.tabulate(points.coordinates(), List.of(Derivative.NONE)).getFirst();
+      sampler = Sampler.of(basis, points.coordinates(), Derivative.NONE, algebra);
       tabulated = basis;
     }
     double[][] known = answer.valuesAt(state.time(), points.coordinates());
     for (int i = 0; i < known.length; i++) {
-      double[] gaps = known[i].clone();
-      double[] coefficients = state.coefficients()[answer.fields().get(i)];
-      algebra.multiply(1, table, Op.PLAIN, coefficients, 0, -1, gaps, 0);
-      if (state.measures().containsKey(SavedState.FROM_FORMULA)
-          && problem.timeOrder(answer.fields().get(i)) > 0) {
-        double[] start = initial.valuesAt(points.coordinates())[answer.fields().get(i)];
-        double[] own = known[i];
-        Arrays.setAll(gaps, point -> start[point] - own[point]);
+      int field = answer.fields().get(i);
+      double[] gaps =
+          state.measures().containsKey(SavedState.FROM_FORMULA) && problem.timeOrder(field) > 0
+              ? initial.valuesAt(points.coordinates())[field]
+              : sampler.values(state.coefficients()[field]);
+      for (int point = 0; point < gaps.length; point++) {
+        gaps[point] -= known[i][point];
       }
       double error = points.norm(gaps);
       double norm = points.norm(known[i]);

@@ -1,13 +1,11 @@
 package org.sdtm.core.internal.measure;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import org.sdtm.core.basis.Basis;
 import org.sdtm.core.basis.PointSet;
 import org.sdtm.core.internal.discretization.Quadrature;
+import org.sdtm.core.product.Sampler;
 import org.sdtm.numerics.DenseAlgebra;
-import org.sdtm.numerics.Matrix;
-import org.sdtm.numerics.Op;
 import org.sdtm.problem.formula.Derivative;
 
 /** A rule of weighted points, for bases that are evaluated by their tables. */
@@ -19,7 +17,7 @@ public final class PointQuadrature implements Quadrature {
   private final DenseAlgebra algebra;
 
   /** The least recently used first. */
-  private final LinkedHashMap<Basis, Matrix> tables = new LinkedHashMap<>();
+  private final LinkedHashMap<Basis, Sampler> tables = new LinkedHashMap<>();
 
   public PointQuadrature(PointSet points, DenseAlgebra algebra) {
     this.points = points;
@@ -31,13 +29,11 @@ public final class PointQuadrature implements Quadrature {
     if (!tables.containsKey(basis) && tables.size() == MAX_TABLES) {
       tables.pollFirstEntry();
     }
-    Matrix table =
+    Sampler table =
         tables.computeIfAbsent(
-            basis, _ -> basis.tabulate(points.coordinates(), List.of(Derivative.NONE)).getFirst());
+            basis, _ -> Sampler.of(basis, points.coordinates(), Derivative.NONE, algebra));
     tables.putLast(basis, table);
-    double[] values = new double[table.rows()];
-    algebra.multiply(1, table, Op.PLAIN, coefficients, 0, 0, values, 0);
-    return values;
+    return table.values(coefficients);
   }
 
   @Override

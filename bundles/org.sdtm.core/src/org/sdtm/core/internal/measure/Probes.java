@@ -1,14 +1,12 @@
 package org.sdtm.core.internal.measure;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.core.basis.Basis;
 import org.sdtm.core.internal.discretization.Expansion;
+import org.sdtm.core.product.Sampler;
 import org.sdtm.numerics.DenseAlgebra;
-import org.sdtm.numerics.Matrix;
-import org.sdtm.numerics.Op;
 import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.FieldTerm;
 
@@ -17,7 +15,7 @@ final class Probes {
   final double[][] coordinates;
   final double[][] normals;
   private final DenseAlgebra algebra;
-  private final Map<Derivative, Matrix> tables = new HashMap<>();
+  private final Map<Derivative, Sampler> samplers = new HashMap<>();
   private @Nullable Basis tabulated;
 
   Probes(double[][] coordinates, double[][] normals, DenseAlgebra algebra) {
@@ -29,14 +27,11 @@ final class Probes {
   double[] values(Expansion expansion, FieldTerm term) {
     Basis basis = expansion.basis();
     if (basis != tabulated) {
-      tables.clear();
+      samplers.clear();
       tabulated = basis;
     }
-    Matrix table =
-        tables.computeIfAbsent(
-            term.derivative(), each -> basis.tabulate(coordinates, List.of(each)).getFirst());
-    double[] values = new double[table.rows()];
-    algebra.multiply(1, table, Op.PLAIN, expansion.coefficients()[term.field()], 0, 0, values, 0);
-    return values;
+    return samplers
+        .computeIfAbsent(term.derivative(), each -> Sampler.of(basis, coordinates, each, algebra))
+        .values(expansion.coefficients()[term.field()]);
   }
 }

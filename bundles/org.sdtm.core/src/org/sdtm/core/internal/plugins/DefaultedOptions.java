@@ -11,6 +11,7 @@ import org.sdtm.core.basis.BasisKind;
 import org.sdtm.core.basis.BasisRequest;
 import org.sdtm.core.basis.BasisStrategy;
 import org.sdtm.core.integrator.Integrator;
+import org.sdtm.core.product.ProductKind;
 import org.sdtm.core.run.OptionSpec;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Domain;
@@ -51,6 +52,10 @@ public final class DefaultedOptions implements Options {
 
   /** The same kind of basis, which reads its options with their defaults. */
   public static BasisKind around(BasisKind kind, List<OptionSpec> declared) {
+    // The solver draws a product basis itself, and must see it for what it is.
+    if (kind instanceof ProductKind) {
+      return kind;
+    }
     return new BasisKind() {
       @Override
       public BasisStrategy start(BasisRequest request) {

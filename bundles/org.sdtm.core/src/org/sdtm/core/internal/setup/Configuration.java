@@ -52,6 +52,14 @@ public record Configuration(
         basis);
   }
 
+  public Configuration with(Contribution<BasisKind> other) {
+    return new Configuration(problem, shape, solver, points, integrator, scheme, other);
+  }
+
+  public Configuration with(Contribution<Integrator> other, Scheme configured) {
+    return new Configuration(problem, shape, solver, points, other, configured, basis);
+  }
+
   public double span() {
     return problem.time().end() - problem.time().start();
   }

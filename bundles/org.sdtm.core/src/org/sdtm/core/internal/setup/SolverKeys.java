@@ -21,7 +21,7 @@ public record SolverKeys(
     double maxSeconds,
     OptionalInt maxWidth) {
 
-  static final List<String> NAMES =
+  public static final List<String> NAMES =
       List.of(
           "tolerance",
           "integrator",

@@ -21,4 +21,8 @@ public final class Lazy<@NonNull T> {
     }
     return known;
   }
+
+  public boolean isMade() {
+    return value != null;
+  }
 }

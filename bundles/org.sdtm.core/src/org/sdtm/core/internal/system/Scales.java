@@ -40,11 +40,23 @@ public final class Scales {
   /** The L2 norm of one unknown in a state, whose coordinates are orthonormal. */
   public double norm(double[] state, int unknown) {
     int rank = state.length / largest.length;
-    double sum = 0;
-    for (int i = unknown * rank; i < (unknown + 1) * rank; i++) {
-      sum += state[i] * state[i];
+    int end = (unknown + 1) * rank;
+    // Four sums, so that the additions need not wait for each other.
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = unknown * rank;
+    for (; i + 3 < end; i += 4) {
+      a += state[i] * state[i];
+      b += state[i + 1] * state[i + 1];
+      c += state[i + 2] * state[i + 2];
+      d += state[i + 3] * state[i + 3];
     }
-    return Math.sqrt(sum);
+    for (; i < end; i++) {
+      a += state[i] * state[i];
+    }
+    return Math.sqrt(a + b + (c + d));
   }
 
   /** Takes the size of an initial state. An unknown that has one is real, however small. */

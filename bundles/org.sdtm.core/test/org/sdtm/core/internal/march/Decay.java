@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.sdtm.core.basis.BasisKind;
-import org.sdtm.core.basis.EarlierBasis;
 import org.sdtm.core.integrator.Integrator;
 import org.sdtm.core.integrator.Scheme;
 import org.sdtm.core.integrator.SemiDiscreteSystem;
@@ -64,7 +63,7 @@ final class Decay implements Scheme, Recorder, RunObserver {
     PassPlan plan =
         new PassPlan(
             1,
-            new Resolution(0, 1e-6, 1, EarlierBasis.ofWidth(0), Resolution.ANY_WIDTH),
+            Resolution.first(0, 1e-6),
             new StepLimits(run.problem().time(), step),
             controlled,
             limits);

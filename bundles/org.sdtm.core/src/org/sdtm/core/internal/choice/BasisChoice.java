@@ -1,0 +1,216 @@
+package org.sdtm.core.internal.choice;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sdtm.core.basis.BasisKind;
+import org.sdtm.core.integrator.Integrator;
+import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.SpatialMethod;
+import org.sdtm.core.internal.global.GlobalMethod;
+import org.sdtm.core.internal.product.ProductMethod;
+import org.sdtm.core.internal.product.adapt.FeatureSizes;
+import org.sdtm.core.internal.product.form.SplitSystem;
+import org.sdtm.core.internal.product.form.Stiffness;
+import org.sdtm.core.internal.product.form.UnsuitedException;
+import org.sdtm.core.internal.product.space.AxisSize;
+import org.sdtm.core.internal.setup.Configuration;
+import org.sdtm.core.internal.setup.SolverKeys;
+import org.sdtm.core.internal.setup.Words;
+import org.sdtm.core.product.ExponentialScheme;
+import org.sdtm.core.product.ProductBasis;
+import org.sdtm.core.product.ProductKind;
+import org.sdtm.core.run.Contribution;
+import org.sdtm.core.run.Keys;
+import org.sdtm.core.run.Resumption;
+import org.sdtm.core.run.SavedPass;
+import org.sdtm.problem.BadInputException;
+import org.sdtm.problem.Problem;
+import org.sdtm.problem.formula.Formulas;
+
+/**
+ * Chooses the kind of discretization. The product basis takes boxes with smooth data, unless the
+ * file sets what only the global basis reads.
+ */
+public final class BasisChoice {
+  /** A check aims ten times finer, and the product basis's rounding is about 1e-9. */
+  private static final double MIN_PRODUCT_TOLERANCE = 1e-8;
+
+  /** A peak that needs more just to be seen is cheaper by the global basis's local functions. */
+  private static final double MAX_FEATURE_FUNCTIONS = 3e5;
+
+  private static final List<String> GLOBAL_SOLVER_KEYS = List.of("ridge", "boundary_weight");
+
+  /**
+   * The method, and why it was taken, as a clause that completes "because"; empty if it was set.
+   */
+  public record Choice(SpatialMethod method, String reason) {}
+
+  private final Run run;
+  private final Problem problem;
+  private final List<Contribution<Integrator>> integrators;
+  private final List<Contribution<BasisKind>> bases;
+
+  private BasisChoice(
+      Run run, List<Contribution<Integrator>> integrators, List<Contribution<BasisKind>> bases) {
+    this.run = run;
+    this.integrators = integrators;
+    this.bases = bases;
+    problem = run.problem();
+  }
+
+  /**
+   * Sets the run's basis and integrator, where the file leaves them open.
+   *
+   * @throws BadInputException if what it sets does not go together
+   */
+  public static SpatialMethod choose(
+      Run run, List<Contribution<Integrator>> integrators, List<Contribution<BasisKind>> bases) {
+    return new BasisChoice(run, integrators, bases).choose();
+  }
+
+  private SpatialMethod choose() {
+    Configuration set = run.configuration();
+    boolean exponential = set.scheme() instanceof ExponentialScheme;
+    if (set.basis().create() instanceof ProductKind kind) {
+      requireNoGlobalKeys();
+      try {
+        return product(set.basis(), kind, new SplitSystem(run.system(), problem.domain()), "");
+      } catch (UnsuitedException unsuited) {
+        throw new BadInputException(
+            problem.basis().location("kind"),
+            "the '%s' basis cannot take this problem, because %s; leave the basis to the solver"
+                .formatted(set.basis().id(), unsuited.getMessage()));
+      }
+    }
+    String obstacle = obstacle(exponential);
+    if (obstacle.isEmpty()) {
+      try {
+        SplitSystem system = new SplitSystem(run.system(), problem.domain());
+        obstacle = exponential || resumesProduct() ? "" : drawback(system);
+        for (Contribution<BasisKind> basis :
+            obstacle.isEmpty() ? builtIn(bases) : List.<Contribution<BasisKind>>of()) {
+          if (basis.create() instanceof ProductKind kind) {
+            return product(
+                basis,
+                kind,
+                system,
+                exponential
+                    ? "the integrator needs it"
+                    : run.dimension() == 1
+                        ? "the problem is periodic and dispersive"
+                        : "the domain is a box and the data are smooth");
+          }
+        }
+      } catch (UnsuitedException unsuited) {
+        obstacle = String.valueOf(unsuited.getMessage());
+      }
+    }
+    if (exponential) {
+      throw new BadInputException(
+          problem.solver().location("integrator"),
+          "'%s' needs the product basis, which is not taken because %s"
+              .formatted(set.integrator().id(), obstacle));
+    }
+    run.choose(set, problem.basis().keys().isEmpty() && run.dimension() > 1 ? obstacle : "");
+    return new GlobalMethod(run);
+  }
+
+  /** What rules the product basis out, before the equations are looked at; or nothing. */
+  private String obstacle(boolean exponential) {
+    if (!problem.basis().keys().isEmpty()
+        || !builtIn(bases).contains(run.configuration().basis())) {
+      return "another basis is set";
+    }
+    if (!problem.points().keys().isEmpty()
+        || GLOBAL_SOLVER_KEYS.stream().anyMatch(problem.solver()::has)) {
+      return "the file sets points or weights for least squares";
+    }
+    if (run.resumption().flatMap(this::firstState).isPresent()) {
+      return resumesProduct() ? "" : "the run began on this one";
+    }
+    return run.pinned() && !exponential ? "the run is pinned, and names no basis" : "";
+  }
+
+  /** Why the global basis would do better; or nothing. */
+  private String drawback(SplitSystem system) {
+    Stiffness stiffness = new Stiffness(system);
+    if (run.dimension() == 1
+        && !(problem.domain().axes().getFirst().periodic()
+            && stiffness.dispersive()
+            && stiffness.diagonalizes()
+            && freeIntegrator())) {
+      return "its local refinement suits one axis";
+    }
+    if (run.configuration().solver().tolerance().orElseThrow() < MIN_PRODUCT_TOLERANCE) {
+      return "the tolerance is under " + Words.number(MIN_PRODUCT_TOLERANCE);
+    }
+    if (run.initial().switches()
+        || Stream.concat(
+                run.system().equations().stream(),
+                run.system().conditions().values().stream().flatMap(List::stream))
+            .flatMap(row -> Formulas.switches(row).stream())
+            .anyMatch(each -> Formulas.dependsOnSpace(each) || Formulas.dependsOnFields(each))) {
+      return "the data have a jump or a kink";
+    }
+    double functions =
+        FeatureSizes.of(run, _ -> true).stream()
+            .mapToDouble(AxisSize::functions)
+            .reduce(1, (a, b) -> a * b);
+    return functions > MAX_FEATURE_FUNCTIONS ? "the data have a very narrow peak" : "";
+  }
+
+  private SpatialMethod product(
+      Contribution<BasisKind> basis, ProductKind kind, SplitSystem system, String reason) {
+    Configuration configuration = run.configuration().with(basis);
+    if (freeIntegrator() && new Stiffness(system).diagonalizes()) {
+      for (Contribution<Integrator> integrator : builtIn(integrators)) {
+        if (integrator.create().configure(problem.solver()) instanceof ExponentialScheme scheme) {
+          configuration = configuration.with(integrator, scheme);
+          break;
+        }
+      }
+    }
+    run.choose(configuration, reason);
+    return new ProductMethod(run, system, kind);
+  }
+
+  /** Whether the file neither names one nor sets a key of one, and no plug-in's is preferred. */
+  private boolean freeIntegrator() {
+    return SolverKeys.NAMES.containsAll(problem.solver().keys())
+        && !problem.solver().has("integrator")
+        && builtIn(integrators).contains(run.configuration().integrator());
+  }
+
+  private void requireNoGlobalKeys() {
+    String cause =
+        "has no meaning for the '%s' basis, which fits by Galerkin's method"
+            .formatted(run.configuration().basis().id());
+    for (String key : problem.points().keys()) {
+      throw Keys.refuse(problem.points(), key, cause);
+    }
+    for (String key : GLOBAL_SOLVER_KEYS) {
+      if (problem.solver().has(key)) {
+        throw Keys.refuse(problem.solver(), key, cause);
+      }
+    }
+  }
+
+  private boolean resumesProduct() {
+    return run.resumption()
+        .flatMap(this::firstState)
+        .filter(state -> state.basis() instanceof ProductBasis)
+        .isPresent();
+  }
+
+  private Optional<SavedPass.Stored> firstState(Resumption earlier) {
+    return earlier.answer().at(problem.time().start());
+  }
+
+  /** A user's plug-in runs only when it is chosen. */
+  private static <T> List<Contribution<T>> builtIn(List<Contribution<T>> installed) {
+    return installed.stream()
+        .filter(each -> each.plugin().matches("org\\.sdtm\\.(bases|integrators)"))
+        .toList();
+  }
+}

@@ -1,0 +1,30 @@
+package org.sdtm.core.internal.discretization;
+
+import java.util.Arrays;
+
+/**
+ * The size of each axis of a basis over a pass, which the next pass must exceed at every time: two
+ * passes of one size would err alike, and agree. Immutable.
+ *
+ * @param rows one after the other: a time, and the sizes from then on
+ */
+public record SizeHistory(double[] rows) {
+  public static final SizeHistory NONE = new SizeHistory(new double[0]);
+
+  /** With these sizes from this time on, which is no earlier than the last. */
+  public SizeHistory then(double time, double[] sizes) {
+    double[] longer = Arrays.copyOf(rows, rows.length + 1 + sizes.length);
+    longer[rows.length] = time;
+    System.arraycopy(sizes, 0, longer, rows.length + 1, sizes.length);
+    return new SizeHistory(longer);
+  }
+
+  /** The sizes at a time; zeros if none are known. */
+  public double[] at(double time, int axes) {
+    double[] sizes = new double[axes];
+    for (int row = 0; row < rows.length && (row == 0 || rows[row] <= time); row += axes + 1) {
+      System.arraycopy(rows, row + 1, sizes, 0, axes);
+    }
+    return sizes;
+  }
+}

@@ -1,0 +1,216 @@
+package org.sdtm.core.internal.product.adapt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.Resolution;
+import org.sdtm.core.internal.discretization.SizeHistory;
+import org.sdtm.core.internal.features.NarrowFeature;
+import org.sdtm.core.internal.product.space.AxisSize;
+import org.sdtm.core.internal.product.space.TensorSpace;
+import org.sdtm.core.internal.support.CheckpointData;
+
+/** Decides the sizes of a pass's axes as its solution changes. */
+public final class Sizing {
+  /** An axis's decomposition takes about half a minute at this size. */
+  static final int MAX_FUNCTIONS = 4096;
+
+  /** The axes' tables are good to about this, whatever their size. */
+  private static final double ROUNDING = 1e-9;
+
+  /** An error under this that a finer axis does not reduce is rounding, amplified by a solve. */
+  private static final double MAX_NOISE = 1e-6;
+
+  /**
+   * An axis is this much finer than in the pass before, which cuts a spectral error to a third or
+   * less.
+   */
+  private static final double LEAD = 1.15;
+
+  /** Looks at coarsening that an axis lets pass after it has grown. Each reversal doubles them. */
+  private static final double FIRST_PATIENCE = 4;
+
+  private final Resolution resolution;
+  private final Predicate<List<AxisSize>> fits;
+  private final List<AxisSize> permanent;
+  private final List<AxisSize> initial;
+  private final int axes;
+
+  private SizeHistory history = SizeHistory.NONE;
+  private double[] patience;
+  private double[] waiting;
+
+  /** The error that made the basis grow, until a step has been accepted. */
+  private double unmended = Double.POSITIVE_INFINITY;
+
+  private double noise;
+  private double shortfall;
+
+  /** The test says whether there is room for a basis of these sizes. */
+  public Sizing(Run run, Resolution resolution, Predicate<List<AxisSize>> fits) {
+    this.resolution = resolution;
+    this.fits = fits;
+    permanent =
+        FeatureSizes.of(run, feature -> feature.origin() != NarrowFeature.Origin.INITIAL_STATE);
+    initial = FeatureSizes.of(run, _ -> true);
+    axes = permanent.size();
+    patience = new double[axes];
+    Arrays.fill(patience, FIRST_PATIENCE);
+    waiting = patience.clone();
+  }
+
+  public List<AxisSize> first(double time) {
+    List<AxisSize> plain = FeatureSizes.least(axes);
+    return within(
+        plain,
+        IntStream.range(0, axes)
+            .mapToObj(axis -> SizeRules.atLeast(initial.get(axis), least(axis, time)))
+            .toList());
+  }
+
+  /** The indicator's value that will do. */
+  public double allowed() {
+    return Math.max(Math.max(aim(), ROUNDING), noise);
+  }
+
+  /** What is let stand over the aim; else 0. */
+  public double noise() {
+    return noise > aim() ? noise : 0;
+  }
+
+  /** The largest error for which there was no room to grow; else 0. */
+  public double shortfall() {
+    return shortfall;
+  }
+
+  public SizeHistory history() {
+    return history;
+  }
+
+  public void record(double time, List<AxisSize> sizes) {
+    history = history.then(time, sizes.stream().mapToDouble(AxisSize::evenFunctions).toArray());
+  }
+
+  /** The sizes that mend these errors, as far as there is room; none if the present ones stay. */
+  public Optional<List<AxisSize>> finer(TensorSpace space, AxisErrors errors, double time) {
+    double error = errors.largest();
+    if (error > allowed() && error < MAX_NOISE && error > unmended / 1.2) {
+      noise = 2 * error;
+    }
+    List<AxisSize> present = space.sizes();
+    List<AxisSize> wanted = new ArrayList<>();
+    for (int axis = 0; axis < axes; axis++) {
+      // One that is about to need it grows along, as a new basis costs the same for one or all.
+      boolean grows = error > allowed() && errors.of(axis) > allowed() / 2;
+      AxisSize size =
+          grows
+              ? SizeRules.finer(
+                  space.axes().get(axis),
+                  errors,
+                  axis,
+                  allowed() / (errors.of(axis) > allowed() ? 1 : 2))
+              : present.get(axis);
+      wanted.add(SizeRules.atLeast(size, least(axis, time)));
+    }
+    List<AxisSize> next = wanted.equals(present) ? present : within(present, wanted);
+    unmended = Double.POSITIVE_INFINITY;
+    if (next.equals(present)) {
+      if (error > allowed()) {
+        shortfall = Math.max(shortfall, error);
+      }
+      return Optional.empty();
+    }
+    unmended = error > allowed() ? error : unmended;
+    for (int axis = 0; axis < axes; axis++) {
+      waiting[axis] = next.get(axis).equals(present.get(axis)) ? waiting[axis] : patience[axis];
+    }
+    return Optional.of(next);
+  }
+
+  /** Smaller sizes to try, now and then. */
+  public Optional<List<AxisSize>> coarser(
+      List<AxisSize> present, Supplier<AxisErrors> errors, double time) {
+    List<AxisSize> next = new ArrayList<>(present);
+    for (int axis = 0; axis < axes; axis++) {
+      if (--waiting[axis] <= 0) {
+        AxisSize smaller =
+            SizeRules.coarser(present.get(axis), errors.get(), axis, allowed(), least(axis, time));
+        AxisSize needed = permanent.get(axis);
+        next.set(
+            axis,
+            SizeRules.of(
+                smaller.evenFunctions(),
+                Math.min(smaller.lowLayer(), needed.lowLayer()),
+                Math.min(smaller.highLayer(), needed.highLayer())));
+        if (next.get(axis).functions() < present.get(axis).functions()) {
+          patience[axis] *= 2;
+          waiting[axis] = patience[axis];
+        } else {
+          next.set(axis, present.get(axis));
+          waiting[axis] = FIRST_PATIENCE;
+        }
+      }
+    }
+    return next.equals(present) ? Optional.empty() : Optional.of(next);
+  }
+
+  /** What a rough start was not held to is forgotten. */
+  public void forgive() {
+    shortfall = 0;
+    unmended = Double.POSITIVE_INFINITY;
+  }
+
+  public void save(CheckpointData data) {
+    data.put("history", history.rows()).put("patience", patience).put("waiting", waiting);
+    data.put("noise", noise).put("shortfall", shortfall);
+  }
+
+  public void restore(CheckpointData data) {
+    history = new SizeHistory(data.array("history"));
+    patience = data.array("patience");
+    waiting = data.array("waiting");
+    noise = data.number("noise");
+    shortfall = data.number("shortfall");
+  }
+
+  private double aim() {
+    return Double.parseDouble(System.getProperty("sa", "1")) * resolution.accuracy();
+  }
+
+  private double least(int axis, double time) {
+    return Math.max(
+        permanent.get(axis).evenFunctions(), LEAD * resolution.history().at(time, axes)[axis]);
+  }
+
+  /**
+   * As far from the present sizes toward the wanted ones as there is room for, if that is
+   * worthwhile.
+   */
+  private List<AxisSize> within(List<AxisSize> present, List<AxisSize> wanted) {
+    for (double share = 1; share > 0.01; share *= 0.8) {
+      List<AxisSize> sizes = new ArrayList<>(wanted);
+      double growth = 1;
+      for (int axis = 0; axis < axes && share < 1; axis++) {
+        double from = present.get(axis).evenFunctions();
+        AxisSize to = wanted.get(axis);
+        sizes.set(
+            axis,
+            SizeRules.of(
+                from + share * (to.evenFunctions() - from), to.lowLayer(), to.highLayer()));
+        growth *= (double) sizes.get(axis).functions() / present.get(axis).functions();
+      }
+      if (share < 1 && growth < LEAD) {
+        break;
+      }
+      if (sizes.stream().allMatch(size -> size.functions() <= MAX_FUNCTIONS) && fits.test(sizes)) {
+        return sizes;
+      }
+    }
+    return present;
+  }
+}

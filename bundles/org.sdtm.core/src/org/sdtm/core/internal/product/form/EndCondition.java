@@ -1,0 +1,20 @@
+package org.sdtm.core.internal.product.form;
+
+import java.util.List;
+
+/**
+ * The part of a boundary condition that an axis's functions can meet by themselves: a sum of
+ * derivatives along the axis, at one end.
+ *
+ * @param coefficients by order; the last is 1
+ */
+public record EndCondition(boolean upper, List<Double> coefficients) {
+  public int order() {
+    return coefficients.size() - 1;
+  }
+
+  /** Whether it holds its highest derivative alone. */
+  public boolean pure() {
+    return coefficients.stream().limit(order()).allMatch(each -> each == 0);
+  }
+}

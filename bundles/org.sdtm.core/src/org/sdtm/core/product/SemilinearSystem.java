@@ -1,0 +1,36 @@
+package org.sdtm.core.product;
+
+import org.sdtm.core.integrator.SemiDiscreteSystem;
+
+/** A system {@code y' = L y + N(t, y)} whose stiff part L acts on each mode by itself. */
+public interface SemilinearSystem extends SemiDiscreteSystem {
+  /** A linear map of states. */
+  interface Operator {
+    /** Adds {@code factor} times the image of x to y. */
+    void addTo(double factor, double[] x, double[] y);
+  }
+
+  /** The matrix L. */
+  interface LinearPart extends Operator {
+    /** Whether it is the same at every time and state. */
+    boolean constant();
+
+    /** Those of {@code step} times L. */
+    PhiFunctions phi(double step);
+  }
+
+  /**
+   * With {@code phi_k(z)} the sum of {@code z^j / (j + k)!}: the first two at z / 2, three at z.
+   */
+  record PhiFunctions(
+      Operator halfFirst, Operator halfSecond, Operator first, Operator second, Operator third) {}
+
+  /** Coefficients that vary are frozen at their means over the domain, at this time and state. */
+  LinearPart diagonalPart(double time, double[] state);
+
+  /**
+   * As {@link #rate}, after it has moved the state onto its conditions and constraints and solved
+   * for the unknowns that do not evolve.
+   */
+  void solveAndRate(double time, double[] state, double[] rate);
+}
