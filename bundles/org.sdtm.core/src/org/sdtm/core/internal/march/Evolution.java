@@ -1,6 +1,5 @@
 package org.sdtm.core.internal.march;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -244,7 +243,9 @@ final class Evolution {
   /** The difference quotient from this state to the attempted one. */
   double[] secant(double[] from, double step) {
     double[] secant = new double[from.length];
-    Arrays.setAll(secant, i -> (next[i] - from[i]) / step);
+    for (int i = 0; i < secant.length; i++) {
+      secant[i] = (next[i] - from[i]) / step;
+    }
     return secant;
   }
 

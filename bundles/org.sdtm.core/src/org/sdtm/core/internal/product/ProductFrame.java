@@ -30,7 +30,7 @@ record ProductFrame(
   }
 
   AxisErrors errors(double[] state, Scales scales) {
-    return AxisErrors.ofTails(space, spectrum, state, scales);
+    return AxisErrors.ofTails(space, spectrum, state, scales, false);
   }
 
   /** The L2 projection of another frame's states. */

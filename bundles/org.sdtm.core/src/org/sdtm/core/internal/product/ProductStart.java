@@ -27,7 +27,9 @@ final class ProductStart implements InitialProjection {
     time = run.problem().time().start();
     Target formulas = run.initial()::valuesAt;
     projection = Projection.of(frame.space(), formulas);
-    errors = frame.errors(projection, scales).against(frame.space(), formulas);
+    errors =
+        AxisErrors.ofTails(frame.space(), frame.spectrum(), projection, scales, true)
+            .against(frame.space(), formulas);
     state =
         new Lazy<>(
             () -> {

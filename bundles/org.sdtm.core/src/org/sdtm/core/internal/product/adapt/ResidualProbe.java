@@ -73,7 +73,8 @@ public final class ResidualProbe {
   }
 
   /** By axis. */
-  double[] errors(StepEnd step, double[] sizes) {
+  double[] errors(StepEnd step) {
+    double[] sizes = AxisErrors.sizes(space, step.state(), scales);
     double[] errors = new double[space.shape().length];
     for (Probe probe : probes) {
       errors[probe.axis] = Math.max(errors[probe.axis], probe.error(step, sizes));

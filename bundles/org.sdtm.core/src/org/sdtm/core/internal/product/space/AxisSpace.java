@@ -25,11 +25,14 @@ import org.sdtm.problem.Axis;
  * vectors.
  */
 public final class AxisSpace {
-  /** Quadratic terms are then not aliased (Orszag's rule). */
-  private static final double NODES_PER_FUNCTION = 1.5;
+  /**
+   * A product is aliased only from its factors' tails, which the sizes keep small. Orszag's 1.5
+   * would cost a third more.
+   */
+  private static final double NODES_PER_FUNCTION = 1.25;
 
-  /** Gauss nodes need pi / 2 for each function to integrate the product of two. */
-  private static final double GAUSS_NODES_PER_FUNCTION = 1.55;
+  /** The mapped Gauss rule errs by about exp(-2 x this) on smooth functions, which is rounding. */
+  private static final double MAP_DECAY = 16;
 
   /** Matrix products are quickest on multiples of the widest vector register. */
   private static final int ALIGNMENT = 8;
@@ -89,10 +92,7 @@ public final class AxisSpace {
 
   /** The quadrature nodes of an axis with this many functions. */
   public static int nodeCount(Axis axis, int functions) {
-    double wanted =
-        axis.periodic()
-            ? NODES_PER_FUNCTION * functions
-            : GAUSS_NODES_PER_FUNCTION * functions + ALIGNMENT;
+    double wanted = NODES_PER_FUNCTION * functions + (axis.periodic() ? 0 : ALIGNMENT);
     return ALIGNMENT * (int) Math.ceil(wanted / ALIGNMENT);
   }
 
@@ -203,7 +203,11 @@ public final class AxisSpace {
     return weighted;
   }
 
-  /** Even nodes start at a random place, so that two draws do not alias a wave alike. */
+  /**
+   * Even nodes start at a random place, so that two draws do not alias a wave alike. Gauss nodes
+   * crowd at the ends more than the neurons need, and are spread by the map of Kosloff and Tal-Ezer
+   * (1993).
+   */
   private void placeNodes(double shift) {
     if (axis.periodic()) {
       Arrays.setAll(nodes, i -> axis.low() + (i + shift) * axis.length() / nodes.length);
@@ -211,10 +215,18 @@ public final class AxisSpace {
       return;
     }
     GaussRule rule = GaussRule.legendre(nodes.length);
+    double stretch = 1 / Math.cosh(MAP_DECAY / nodes.length);
+    double arc = 2 * Math.asin(stretch);
     for (int i = 0; i < nodes.length; i++) {
-      double share = layer.grading().inverse((rule.nodes()[i] + 1) / 2);
+      double sine = stretch * rule.nodes()[i];
+      double share = layer.grading().inverse(0.5 + Math.asin(sine) / arc);
       nodes[i] = axis.low() + share * axis.length();
-      weights[i] = rule.weights()[i] / 2 / layer.grading().at(share, 1)[1];
+      weights[i] =
+          rule.weights()[i]
+              * stretch
+              / arc
+              / Math.sqrt(1 - sine * sine)
+              / layer.grading().at(share, 1)[1];
     }
   }
 
