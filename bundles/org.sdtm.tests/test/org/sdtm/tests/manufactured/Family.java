@@ -3,12 +3,13 @@ package org.sdtm.tests.manufactured;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Kinds of domain, each with the equations and tolerances that it is tried with. */
 enum Family {
   LINE(44, 9, List.of(Operator.values())) {
     @Override
-    void layOut(Draft draft, Operator operator) {
+    void layOut(Draft draft, Posing operator) {
       boolean radial = operator == Operator.RADIAL;
       draft.axis("x", 1, radial ? 0 : offset(draft.dice));
       if (!radial && draft.dice.chance(0.25)) {
@@ -28,13 +29,8 @@ enum Family {
           Operator.COUPLED,
           Operator.CONSTRAINT)) {
     @Override
-    void layOut(Draft draft, Operator operator) {
-      for (String axis : List.of("x", "y")) {
-        draft.axis(axis, draft.dice.magnitude(0.3, 3), offset(draft.dice));
-        if (draft.dice.chance(0.25)) {
-          draft.wrap(axis);
-        }
-      }
+    void layOut(Draft draft, Posing operator) {
+      layOutBox(draft, 0.25, "x", "y");
     }
   },
 
@@ -48,11 +44,48 @@ enum Family {
           Operator.WAVE,
           Operator.CONSTRAINT)) {
     @Override
-    void layOut(Draft draft, Operator operator) {
+    void layOut(Draft draft, Posing operator) {
       for (String axis : List.of("x", "y")) {
         draft.axis(axis, draft.dice.magnitude(0.5, 2), offset(draft.dice));
       }
       draft.dice.oneOf(List.of(Outline.values())).cut(draft);
+    }
+  },
+
+  RIPPLED_BOX(
+      26,
+      6,
+      Stream.<Posing>concat(
+              Stream.of(BoxOperator.values()),
+              Stream.of(
+                  Operator.ADVECTION_REACTION_DIFFUSION,
+                  Operator.NONLINEAR_DIFFUSION,
+                  Operator.COUPLED))
+          .toList()) {
+    @Override
+    void layOut(Draft draft, Posing operator) {
+      layOutBox(draft, 0.4, "x", "y");
+    }
+
+    @Override
+    List<Profile> profiles() {
+      return List.of(Profile.RIPPLES);
+    }
+  },
+
+  RIPPLED_BLOCK(
+      4,
+      4,
+      List.of(
+          BoxOperator.REACTION, BoxOperator.KLEIN_GORDON, BoxOperator.MIXED, BoxOperator.FLOW)) {
+    @Override
+    void layOut(Draft draft, Posing operator) {
+      layOutBox(draft, 0.5, "x", "y", "z");
+    }
+
+    @Override
+    List<Profile> profiles() {
+      return List.of(Profile.RIPPLES);
     }
   };
 
@@ -68,16 +101,20 @@ enum Family {
 
   private final int size;
   private final int mostDigits;
-  private final List<Operator> operators;
+  private final List<Posing> operators;
 
-  Family(int size, int mostDigits, List<Operator> operators) {
+  Family(int size, int mostDigits, List<Posing> operators) {
     this.size = size;
     this.mostDigits = mostDigits;
     this.operators = operators;
   }
 
   /** Gives a draft its axes and cuts. */
-  abstract void layOut(Draft draft, Operator operator);
+  abstract void layOut(Draft draft, Posing operator);
+
+  List<Profile> profiles() {
+    return List.of(Profile.SMOOTH, Profile.FRONT, Profile.PULSE, Profile.LAYER);
+  }
 
   List<Case> cases() {
     return IntStream.range(0, size).mapToObj(this::generate).toList();
@@ -87,9 +124,8 @@ enum Family {
   Case generate(int number) {
     Draft draft = new Draft(new Dice(31L * name().hashCode() + number));
     int turn = number % operators.size();
-    Operator operator = operators.get(turn);
-    Profile profile =
-        Profile.values()[(turn + number / operators.size()) % Profile.values().length];
+    Posing operator = operators.get(turn);
+    Profile profile = profiles().get((turn + number / operators.size()) % profiles().size());
     double tolerance = Double.parseDouble("1e-" + draft.dice.integer(FEWEST_DIGITS, mostDigits));
     layOut(draft, operator);
     operator.pose(draft, profile);
@@ -98,6 +134,15 @@ enum Family {
             .toLowerCase(Locale.ROOT)
             .replace('_', '-');
     return new Case(name, draft.text(name, tolerance));
+  }
+
+  private static void layOutBox(Draft draft, double periodicShare, String... axes) {
+    for (String axis : axes) {
+      draft.axis(axis, draft.dice.magnitude(0.3, 3), offset(draft.dice));
+      if (draft.dice.chance(periodicShare)) {
+        draft.wrap(axis);
+      }
+    }
   }
 
   private static double offset(Dice dice) {

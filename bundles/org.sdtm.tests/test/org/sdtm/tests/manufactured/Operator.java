@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
  * Kinds of equation, with random coefficients and conditions. Signs are such that each has an
  * energy or a maximum principle, so that errors grow by a small factor at most.
  */
-enum Operator {
+enum Operator implements Posing {
   DIFFUSION {
     @Override
-    void pose(Draft draft, Profile profile) {
+    public void pose(Draft draft, Profile profile) {
       draft.field("u", 1, profile.draw(draft));
       draft.equation(varying(draft, 1, 1) + "*" + rate(U) + diffusion(draft, U, "1"));
       walls(draft, "u");
@@ -23,7 +23,7 @@ enum Operator {
 
   ADVECTION_REACTION_DIFFUSION {
     @Override
-    void pose(Draft draft, Profile profile) {
+    public void pose(Draft draft, Profile profile) {
       draft.field("u", 1, profile.draw(draft));
       String reaction =
           draft.dice.oneOf(List.of(" + {u}^3 - {u}", " + sin({u})", " + 100*{u}", " + 5*exp({u})"));
@@ -34,7 +34,7 @@ enum Operator {
 
   NONLINEAR_DIFFUSION {
     @Override
-    void pose(Draft draft, Profile profile) {
+    public void pose(Draft draft, Profile profile) {
       draft.field("u", 1, profile.draw(draft));
       String factor = draft.dice.oneOf(List.of("(1 + {u}^2)", "exp({u})", "1/(2 + sin({u}))"));
       draft.equation(rate(U) + diffusion(draft, U, factor));
@@ -45,7 +45,7 @@ enum Operator {
   /** First order: a value flows in at one end and leaves freely at the other. */
   TRANSPORT {
     @Override
-    void pose(Draft draft, Profile profile) {
+    public void pose(Draft draft, Profile profile) {
       draft.field("u", 1, profile.draw(draft));
       boolean rightward = draft.dice.chance(0.5);
       draft.equation(
@@ -59,7 +59,7 @@ enum Operator {
 
   BURGERS {
     @Override
-    void pose(Draft draft, Profile profile) {
+    public void pose(Draft draft, Profile profile) {
       draft.field("u", 1, profile.draw(draft));
       draft.equation(rate(U) + " + 0.5*{u}*" + alongX(1, U) + diffusion(draft, U, "1"));
       draft.parts().forEach(part -> draft.condition(part, "u", U));
@@ -69,7 +69,7 @@ enum Operator {
   /** Short waves of u_t + u_xxx go left, so the right end takes two conditions. */
   THIRD_ORDER {
     @Override
-    void pose(Draft draft, Profile profile) {
+    public void pose(Draft draft, Profile profile) {
       draft.field("u", 1, profile.draw(draft));
       draft.equation(
           "%s%s + %s*%s"
@@ -84,7 +84,7 @@ enum Operator {
 
   FOURTH_ORDER {
     @Override
-    void pose(Draft draft, Profile profile) {
+    public void pose(Draft draft, Profile profile) {
       draft.field("u", 1, profile.draw(draft));
       draft.equation(rate(U) + " + {u}^3" + bending(draft));
       supports(draft);
@@ -93,7 +93,7 @@ enum Operator {
 
   WAVE {
     @Override
-    void pose(Draft draft, Profile profile) {
+    public void pose(Draft draft, Profile profile) {
       draft.field("u", 2, profile.draw(draft));
       String extra = draft.dice.oneOf(List.of("", " + " + rate(U), " + sin({u})"));
       draft.equation(rate(rate(U)) + extra + divergence(draft, varying(draft, 0.1, 2), U));
@@ -103,7 +103,7 @@ enum Operator {
 
   BEAM {
     @Override
-    void pose(Draft draft, Profile profile) {
+    public void pose(Draft draft, Profile profile) {
       draft.field("u", 2, profile.draw(draft));
       draft.equation(rate(rate(U)) + " + 0.3*" + rate(U) + bending(draft));
       supports(draft);
@@ -113,7 +113,7 @@ enum Operator {
   /** Two species of unrelated sizes that turn into each other. */
   COUPLED {
     @Override
-    void pose(Draft draft, Profile profile) {
+    public void pose(Draft draft, Profile profile) {
       draft.field("u", 1, profile.draw(draft));
       draft.field("v", 1, Profile.SMOOTH.draw(draft));
       double exchange = draft.dice.magnitude(1, 10);
@@ -128,7 +128,7 @@ enum Operator {
   /** A first-order system with one characteristic entering at each end. */
   ACOUSTIC {
     @Override
-    void pose(Draft draft, Profile profile) {
+    public void pose(Draft draft, Profile profile) {
       draft.field("u", 1, profile.draw(draft));
       draft.field("v", 1, profile.draw(draft));
       draft.equation(rate(U) + " + " + varying(draft, 0.3, 1) + "*" + alongX(1, V));
@@ -143,7 +143,7 @@ enum Operator {
   /** The field v has no time derivative: it follows u through an elliptic equation. */
   CONSTRAINT {
     @Override
-    void pose(Draft draft, Profile profile) {
+    public void pose(Draft draft, Profile profile) {
       draft.field("u", 1, profile.draw(draft));
       draft.field("v", 0, Profile.SMOOTH.draw(draft));
       draft.equation(rate(U) + " + {v}" + diffusion(draft, U, "1"));
@@ -156,7 +156,7 @@ enum Operator {
   /** A cylinder or a ball with its centre at X = 0, where the solution is even. */
   RADIAL {
     @Override
-    void pose(Draft draft, Profile profile) {
+    public void pose(Draft draft, Profile profile) {
       draft.field("u", 1, profile.draw(draft).replace("X", "(X^2)"));
       draft.equation(
           "%s - %s*(%s + %d/X*%s)"
@@ -173,9 +173,6 @@ enum Operator {
 
   private static final String U = "{u}";
   private static final String V = "{v}";
-
-  /** Adds fields, equations and conditions to a draft that has its domain. */
-  abstract void pose(Draft draft, Profile profile);
 
   /** A positive coefficient, which most often depends on place and time. */
   private static String varying(Draft draft, double least, double most) {

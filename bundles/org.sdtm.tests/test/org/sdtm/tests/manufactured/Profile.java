@@ -52,6 +52,25 @@ enum Profile {
               width(draft, 0.002, 0.03),
               ripple(draft, 1));
     }
+  },
+
+  /** 10 to 40 waves on each axis, or 10 to 12 in 3D, whose phase a slow wave bends. */
+  RIPPLES {
+    @Override
+    String draw(Draft draft) {
+      Dice dice = draft.dice;
+      StringBuilder product = new StringBuilder();
+      for (String axis : draft.axes()) {
+        product.append(
+            "sin(%d*pi*%s + %s*T + %s)*"
+                .formatted(
+                    2 * dice.integer(10, draft.axes().size() == 2 ? 40 : 12),
+                    Draft.unit(axis),
+                    dice.between(-3, 3),
+                    product.isEmpty() ? "0.5*" + ripple(draft, 1) : dice.between(0, 6)));
+      }
+      return product + "0.7 + 0.3*" + ripple(draft, 1);
+    }
   };
 
   /** A formula in the unit coordinates and time that fits the periodic axes. */

@@ -25,5 +25,7 @@ public interface SpatialMethod {
   /** The discretization of one pass. Does no heavy work. */
   Discretization discretize(Resolution resolution, Host host);
 
-  Costs costs();
+  default Costs costs() {
+    return Costs.DENSE;
+  }
 }

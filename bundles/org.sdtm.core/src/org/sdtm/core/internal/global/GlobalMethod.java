@@ -6,7 +6,6 @@ import java.util.SortedSet;
 import java.util.stream.Stream;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.internal.context.Run;
-import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.Discretization;
 import org.sdtm.core.internal.discretization.Resolution;
 import org.sdtm.core.internal.discretization.SpatialMethod;
@@ -42,11 +41,6 @@ public final class GlobalMethod implements SpatialMethod {
   @Override
   public Discretization discretize(Resolution resolution, Host host) {
     return new GlobalDiscretization(run, host, new Frames(run, this, resolution, host));
-  }
-
-  @Override
-  public Costs costs() {
-    return Costs.DENSE;
   }
 
   /** The system for a basis that repeats along the periodic axes, or one that does not. */
