@@ -108,4 +108,26 @@ class SlurmRepliesTest {
     run(TWO_CASES).assertExit(0).assertSays("Submitted job 9");
     run(TWO_CASES).assertExit(0).assertSays("0 to solve");
   }
+
+  /** The fixture is a folder as users have stored it, so it must never be written again. */
+  @Test
+  void storedSweepWithPackedTasksOnANamedClusterOpensWhole() throws Exception {
+    Release.copy("../sweep-format-2", folder.resolve("sweep"));
+    command("squeue", "[ $1 != --clusters=far ] || printf '7 0 RUNNING\\n7 1 PENDING\\n'");
+    // The first task has gone on to its second case.
+    sdtm.write("sweep/case-0003.log", "");
+    String status = run("sweep sweep --status").assertExit(0).out();
+    assertEquals(List.of("0.1", "0.2", "0.3", "0.4"), column(status, "parameters.nu"));
+    assertEquals(List.of("complete", "queued", "running", "queued"), column(status, "status"));
+    assertTrue(calls("squeue").getFirst().contains("--name=sdtm-d9778cc4"));
+    run("sweep sweep --cancel").assertExit(0).assertSays("2 Slurm tasks");
+    assertEquals(List.of("--clusters=far 7"), calls("scancel"));
+
+    command("squeue", "");
+    String table = run("sweep sweep --collect").assertSays("1 complete").out();
+    assertEquals(
+        Math.exp(-0.1 * Math.PI * Math.PI),
+        Double.parseDouble(column(table, "peak").getFirst()),
+        1e-6);
+  }
 }
