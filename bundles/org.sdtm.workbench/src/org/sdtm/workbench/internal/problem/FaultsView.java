@@ -2,7 +2,10 @@ package org.sdtm.workbench.internal.problem;
 
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.viewers.ViewerCell;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.ISharedImages;
+import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.views.markers.MarkerField;
 import org.eclipse.ui.views.markers.MarkerItem;
 import org.eclipse.ui.views.markers.MarkerSupportView;
@@ -15,7 +18,7 @@ public final class FaultsView extends MarkerSupportView {
     super("org.sdtm.workbench.faults");
   }
 
-  /** The file and the line. */
+  /** The file and the line, after the sign of an error or a warning. */
   @NonNullByDefault({})
   public static final class Place extends MarkerField {
     @Override
@@ -24,6 +27,20 @@ public final class FaultsView extends MarkerSupportView {
       return marker == null
           ? ""
           : marker.getResource().getName() + ":" + item.getAttributeValue(IMarker.LINE_NUMBER, 1);
+    }
+
+    @Override
+    public void update(ViewerCell cell) {
+      super.update(cell);
+      MarkerItem item = (MarkerItem) cell.getElement();
+      boolean warning =
+          item.getAttributeValue(IMarker.SEVERITY, IMarker.SEVERITY_ERROR)
+              == IMarker.SEVERITY_WARNING;
+      cell.setImage(
+          PlatformUI.getWorkbench()
+              .getSharedImages()
+              .getImage(
+                  warning ? ISharedImages.IMG_OBJS_WARN_TSK : ISharedImages.IMG_OBJS_ERROR_TSK));
     }
 
     @Override

@@ -1,12 +1,10 @@
 package org.sdtm.workbench.internal.problem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.core.filebuffers.ITextFileBuffer;
 import org.eclipse.core.filebuffers.ITextFileBufferManager;
 import org.eclipse.core.filebuffers.LocationKind;
@@ -24,53 +22,85 @@ import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.jobs.ISchedulingRule;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.eclipse.jface.text.BadLocationException;
-import org.eclipse.jface.text.Document;
-import org.eclipse.jface.text.IRegion;
 import org.sdtm.core.solver.Extensions;
 import org.sdtm.core.solver.Solver;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Diagnostic;
-import org.sdtm.problem.Location;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.ProblemReader;
 import org.sdtm.workbench.internal.support.Faults;
 import org.sdtm.workbench.internal.support.Workspace;
 
 /**
- * Keeps a marker for each fault that {@code sdtm check} would report: in the text being typed, or
- * else in the file.
+ * Keeps a marker for each fault and warning that {@code sdtm check} would report: in the text being
+ * typed, or else in the file.
  */
 public final class ProblemMarkers {
   public static final String TYPE = "org.sdtm.workbench.fault";
 
   private static final int TYPING_PAUSE_MILLIS = 400;
-  private static final Pattern WORD = Pattern.compile("[\\p{L}\\w.]+|[^\\r\\n]");
-
-  /** A problem's faults, or if it has none its warnings. */
-  private record Findings(List<Diagnostic> diagnostics, int severity) {}
 
   private ProblemMarkers() {}
 
-  /** From now on, checks each problem file that appears or changes. */
+  /** From now on, checks each problem that appears or changes, or whose data files do. */
   public static void followWorkspace() {
     ResourcesPlugin.getWorkspace()
         .addResourceChangeListener(
-            event -> visit(event.getDelta()), IResourceChangeEvent.POST_CHANGE);
+            event -> follow(changedFiles(event.getDelta()).toList()),
+            IResourceChangeEvent.POST_CHANGE);
     // Markers are not stored, since what is valid depends on what is installed.
     Workspace.files(Workspace.PROBLEM).forEach(ProblemMarkers::checkSoon);
   }
 
-  private static void visit(IResourceDelta delta) {
-    boolean changed =
-        delta.getKind() == IResourceDelta.ADDED || (delta.getFlags() & IResourceDelta.CONTENT) != 0;
-    if (changed
-        && delta.getResource() instanceof IFile file
-        && Workspace.PROBLEM.equals(file.getFileExtension())) {
-      checkSoon(file);
+  private static Stream<IFile> changedFiles(IResourceDelta delta) {
+    if (delta.getResource() instanceof IFile file) {
+      return delta.getKind() != IResourceDelta.CHANGED
+              || (delta.getFlags() & IResourceDelta.CONTENT) != 0
+          ? Stream.of(file)
+          : Stream.empty();
     }
-    Arrays.stream(delta.getAffectedChildren()).forEach(ProblemMarkers::visit);
+    return Arrays.stream(delta.getAffectedChildren()).flatMap(ProblemMarkers::changedFiles);
+  }
+
+  private static void follow(List<IFile> changed) {
+    List<String> others = new ArrayList<>();
+    for (IFile file : changed) {
+      if (Workspace.PROBLEM.equals(file.getFileExtension())) {
+        checkSoon(file);
+      } else if (!Workspace.RESULT.equals(file.getFileExtension())
+          && !file.getName().startsWith(".")) {
+        others.add(file.getName());
+      }
+    }
+    if (!others.isEmpty()) {
+      Job.createSystem("Finding problems to check", (ICoreRunnable) _ -> checkThoseNaming(others))
+          .schedule();
+    }
+  }
+
+  private static void checkThoseNaming(List<String> names) {
+    for (IFile problem : Workspace.files(Workspace.PROBLEM)) {
+      if (names.stream().anyMatch(text(problem)::contains)) {
+        checkSoon(problem);
+      }
+    }
+  }
+
+  private static Optional<ITextFileBuffer> buffer(IFile file) {
+    return Optional.ofNullable(
+        ITextFileBufferManager.DEFAULT.getTextFileBuffer(file.getFullPath(), LocationKind.IFILE));
+  }
+
+  /** That of its editor, or else of the file. */
+  private static String text(IFile file) {
+    try {
+      Optional<ITextFileBuffer> open = buffer(file);
+      return open.isPresent() ? open.get().getDocument().get() : file.readString();
+    } catch (CoreException _) {
+      // The check says why it cannot be read.
+      return "";
+    }
   }
 
   static void checkSoon(IFile file) {
@@ -98,13 +128,12 @@ public final class ProblemMarkers {
     @Override
     protected IStatus run(IProgressMonitor monitor) {
       if (file.isAccessible()) {
-        ITextFileBuffer buffer =
-            ITextFileBufferManager.DEFAULT.getTextFileBuffer(
-                file.getFullPath(), LocationKind.IFILE);
-        Optional<String> open = Optional.ofNullable(buffer).map(each -> each.getDocument().get());
-        Findings findings = findings(file, open.filter(_ -> buffer.isDirty()));
+        Optional<ITextFileBuffer> open = buffer(file);
+        String text = text(file);
+        List<Finding> findings =
+            findings(file, open.filter(ITextFileBuffer::isDirty).map(_ -> text));
         if (!monitor.isCanceled()) {
-          mark(file, findings, open);
+          mark(file, findings, text, open.isPresent());
         }
       }
       return org.eclipse.core.runtime.Status.OK_STATUS;
@@ -127,7 +156,8 @@ public final class ProblemMarkers {
     }
   }
 
-  private static Findings findings(IFile file, Optional<String> typed) {
+  private static List<Finding> findings(IFile file, Optional<String> typed) {
+    List<Finding> findings = new ArrayList<>();
     try {
       Extensions extensions = Extensions.installed();
       ProblemReader reader = new ProblemReader(extensions);
@@ -135,52 +165,29 @@ public final class ProblemMarkers {
           typed.isPresent()
               ? reader.parse(typed.get(), Workspace.path(file).toString(), List.of())
               : reader.read(Workspace.path(file), List.of());
+      findings.addAll(located(file, problem.warnings(), IMarker.SEVERITY_WARNING));
       new Solver(extensions, DenseAlgebra.fastest()).check(problem);
-      return located(file, problem.warnings(), IMarker.SEVERITY_WARNING);
     } catch (BadInputException fault) {
-      return located(file, fault.diagnostics(), IMarker.SEVERITY_ERROR);
+      findings.addAll(located(file, fault.diagnostics(), IMarker.SEVERITY_ERROR));
     } catch (RuntimeException | OutOfMemoryError fault) {
-      return new Findings(
-          Faults.at(file.getName(), Faults.explain(fault)).diagnostics(), IMarker.SEVERITY_ERROR);
+      List<Diagnostic> whole = Faults.at(file.getName(), Faults.explain(fault)).diagnostics();
+      findings.addAll(located(file, whole, IMarker.SEVERITY_ERROR));
     }
+    return findings;
   }
 
-  private static Findings located(IFile file, List<Diagnostic> found, int severity) {
-    if (found.isEmpty()) {
-      return new Findings(found, severity);
-    }
+  private static List<Finding> located(IFile file, List<Diagnostic> found, int severity) {
     String path =
         String.valueOf(file.getLocation() == null ? file.getName() : Workspace.path(file));
-    return new Findings(
-        Faults.beside(path, new BadInputException(found)).diagnostics().stream()
-            .map(each -> inProblem(each, file))
-            .toList(),
-        severity);
+    return found.stream().map(each -> new Finding(Faults.beside(path, each), severity)).toList();
   }
 
-  /** A fault in a data file has no line in the problem, so its message gives the place. */
-  private static Diagnostic inProblem(Diagnostic fault, IFile file) {
-    return fault.location().file().equals(file.getName())
-        ? fault
-        : new Diagnostic(new Location(file.getName(), 0, 0), fault.toString());
-  }
-
-  private static void mark(IFile file, Findings findings, Optional<String> text) {
+  private static void mark(IFile file, List<Finding> findings, String text, boolean open) {
     ICoreRunnable replace =
         _ -> {
           file.deleteMarkers(TYPE, false, IResource.DEPTH_ZERO);
-          for (Diagnostic fault : findings.diagnostics()) {
-            Map<String, Object> attributes = new HashMap<>();
-            attributes.put(IMarker.MESSAGE, fault.message());
-            attributes.put(IMarker.SEVERITY, findings.severity());
-            attributes.put(IMarker.LINE_NUMBER, Math.max(1, fault.location().line()));
-            text.flatMap(each -> span(each, fault.location()))
-                .ifPresent(
-                    span ->
-                        attributes.putAll(
-                            Map.of(
-                                IMarker.CHAR_START, span.start(), IMarker.CHAR_END, span.end())));
-            file.createMarker(TYPE, attributes);
+          for (Finding each : findings) {
+            file.createMarker(TYPE, each.markerAttributes(file.getName(), text, open));
           }
         };
     try {
@@ -189,22 +196,6 @@ public final class ProblemMarkers {
       if (file.exists()) {
         Faults.show("Check " + file.getName(), fault);
       }
-    }
-  }
-
-  /** The word at a place, or the line's last character if the place is past it. */
-  private static Optional<TomlText.Span> span(String text, Location place) {
-    try {
-      IRegion line = new Document(text).getLineInformation(place.line() - 1);
-      String content = text.substring(line.getOffset(), line.getOffset() + line.getLength());
-      int column = Math.min(place.column(), content.codePointCount(0, content.length()));
-      Matcher word = WORD.matcher(content);
-      return column > 0 && word.find(content.offsetByCodePoints(0, column - 1))
-          ? Optional.of(
-              new TomlText.Span(line.getOffset() + word.start(), line.getOffset() + word.end()))
-          : Optional.empty();
-    } catch (BadLocationException _) {
-      return Optional.empty();
     }
   }
 }

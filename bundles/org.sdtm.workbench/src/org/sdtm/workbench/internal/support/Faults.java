@@ -49,17 +49,14 @@ public final class Faults {
 
   /** The same faults, with their files named from the folder of the given one. */
   public static BadInputException beside(String file, BadInputException fault) {
-    String folder = file.substring(0, file.lastIndexOf(File.separatorChar) + 1);
     return new BadInputException(
-        fault.diagnostics().stream()
-            .map(
-                each -> {
-                  Location place = each.location();
-                  String name =
-                      place.file().substring(place.file().startsWith(folder) ? folder.length() : 0);
-                  return new Diagnostic(
-                      new Location(name, place.line(), place.column()), each.message());
-                })
-            .toList());
+        fault.diagnostics().stream().map(each -> beside(file, each)).toList());
+  }
+
+  public static Diagnostic beside(String file, Diagnostic fault) {
+    String folder = file.substring(0, file.lastIndexOf(File.separatorChar) + 1);
+    Location place = fault.location();
+    String name = place.file().substring(place.file().startsWith(folder) ? folder.length() : 0);
+    return new Diagnostic(new Location(name, place.line(), place.column()), fault.message());
   }
 }
