@@ -144,6 +144,22 @@ class ProblemEditorTest extends WorkbenchCase {
     assertEquals(List.of(), proposals("[solver]\n# tol"));
   }
 
+  @Test
+  void completionOffersTheNamesInWhereHoweverTheyAreWritten() throws Exception {
+    open(write("heat.toml", HEAT));
+    String polygon = "inside = [[0, 0], [1, 0], [0, 1]], edges = { ramp = [2] }";
+    for (String domain :
+        List.of(
+            "[domain]\nx = [0, 1]\nwhere = { rim = 'x <= 1', roof = { %s } }",
+            "[domain]\nx = [0, 1]\nwhere.rim = 'x <= 1'\nwhere.\"roof\" = { %s }",
+            "[domain]\nx = [0, 1]\n[domain.where]\nrim = 'x <= 1'\nroof = { %s }",
+            "domain = { x = [0, 1], where = { rim = 'x <= 1', roof = { %s } } }")) {
+      assertEquals(
+          List.of("all", "x_min", "x_max", "rim", "roof", "ramp"),
+          proposals(domain.formatted(polygon) + "\n[boundary]\n"));
+    }
+  }
+
   private static List<String> proposals(String text) {
     document().set(text);
     ITextViewer viewer =

@@ -1,6 +1,7 @@
 package org.sdtm.workbench.internal.problem;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Random;
@@ -28,6 +29,30 @@ class TomlTextTest {
     assertEquals("k = true\n[a]", set("[a]", "", "k", "true"));
   }
 
+  private static TomlList list(String text) {
+    return new TomlList(text, new TomlText(text).find("", "k").orElseThrow());
+  }
+
+  @Test
+  void itemsAreInsertedInTheLayoutOfTheirList() {
+    assertEquals("k = [1, 9] # c", list("k = 1 # c").inserting(1, "9"));
+    assertEquals("k = [9]", list("k = []").inserting(0, "9"));
+    assertEquals("k = [1, 9, 2]", list("k = [1, 2]").inserting(1, "9"));
+    assertEquals("k = [1, 9] # c\n", list("k = [1] # c\n").inserting(1, "9"));
+    assertEquals("k = [\n 1, # c\n 9,\n]", list("k = [\n 1, # c\n]").inserting(1, "9"));
+    assertEquals("k = [\r\n 1, # c\r\n 9\r\n]", list("k = [\r\n 1 # c\r\n]").inserting(1, "9"));
+  }
+
+  @Test
+  void itemsAreRemovedWithTheirCommasButNotTheirComments() {
+    assertEquals("k = [2]", list("k = [1, 2]").removing(0));
+    assertEquals("k = [1]", list("k = [1, 2]").removing(1));
+    assertEquals("k = [\n 1, # c\n]", list("k = [\n 1, # c\n 2,\n]").removing(1));
+    assertEquals("k = [\n # c\n 2,\n]", list("k = [\n 1, # c\n 2,\n]").removing(0));
+    assertEquals("k = [\n 2]", list("k = [1\n , 2]").removing(0));
+    assertEquals("j = 2", list("k = [1]\nj = 2").removing(0));
+  }
+
   @Test
   void anOpenBracketSwallowsNothing() {
     assertEquals("k = 1\n[a]\nj = 2", set("k = [1,\n[a]\nj = 2", "", "k", "1"));
@@ -45,6 +70,7 @@ class TomlTextTest {
               .mapToObj(k -> alphabet.substring(k, k + 1))
               .collect(Collectors.joining());
       TomlText file = new TomlText(text);
+      new KeyPaths(file).names().forEach(name -> assertFalse(name.isEmpty(), text));
       for (TomlText.Entry entry : file.entries("")) {
         file.items(entry.value())
             .forEach(item -> assertTrue(text.contains(file.shown(item)), text));

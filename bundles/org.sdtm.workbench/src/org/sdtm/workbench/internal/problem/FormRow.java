@@ -1,90 +1,161 @@
 package org.sdtm.workbench.internal.problem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.text.BadLocationException;
-import org.eclipse.jface.text.IDocument;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.sdtm.workbench.internal.problem.Vocabulary.Word;
 import org.sdtm.workbench.internal.support.Widgets;
 
-/** One key of the form. Typing changes that key's value in the document and nothing else. */
+/** The label and the fields of one key. */
 final class FormRow {
-  private final IDocument document;
-  private final String table;
-  private final String key;
+  private final FormKey key;
+  private final Runnable choiceChanged;
+  private final Label label;
+  private final Composite cells;
 
-  private Optional<Removal> removal = Optional.empty();
+  /** The value that the fields stand for; absent until they are made. */
+  private Optional<String> shown = Optional.empty();
 
-  /** Clearing a field to retype it must not part the key from its place and its comment. */
-  private record Removal(String after, TomlText.Span span, String before) {
-    TomlText.Edit undoing() {
-      return new TomlText.Edit(
-          new TomlText.Span(span.start(), span.start()),
-          before.substring(span.start(), span.end()));
-    }
-  }
+  /** For each field of a list of formulas, whether the file has an item for it. */
+  private final List<Boolean> filled = new ArrayList<>();
 
-  FormRow(IDocument document, String table, String key) {
-    this.document = document;
-    this.table = table;
+  /** Adds itself to a grid of two columns. It has no fields before the first update. */
+  FormRow(Composite grid, FormKey key, Runnable choiceChanged) {
     this.key = key;
+    this.choiceChanged = choiceChanged;
+    label = Widgets.label(grid, key.name());
+    GridDataFactory.swtDefaults()
+        .align(SWT.BEGINNING, SWT.BEGINNING)
+        .hint(Math.max(80, label.computeSize(SWT.DEFAULT, SWT.DEFAULT).x), SWT.DEFAULT)
+        .applyTo(label);
+    cells = Widgets.grid(grid, 1);
   }
 
-  /** Adds a label and its fields to a grid of two columns. */
-  void create(Composite grid, Vocabulary vocabulary, Runnable choiceChanged) {
+  /** Whether the file has the key, or had it until its field was cleared. */
+  boolean isInUse() {
+    return key.isPresent() || key.wasCleared();
+  }
+
+  void dispose() {
+    label.dispose();
+    cells.dispose();
+  }
+
+  /** Follows what has changed elsewhere, and returns whether its fields have changed. */
+  boolean update(TomlText file, Vocabulary vocabulary) {
+    String value = file.value(key.table(), key.name());
+    int wanted = vocabulary.fields().size();
+    if (shown.equals(Optional.of(value))) {
+      return key.listsFormulas() && fitFormulas(wanted);
+    }
+    shown = Optional.of(value);
+    int focus = Arrays.asList(cells.getChildren()).indexOf(cells.getDisplay().getFocusControl());
+    Widgets.clear(cells);
+    filled.clear();
+    createFields(value, file.list(key.table(), key.name()), vocabulary);
+    if (focus >= 0) {
+      Control field = cells.getChildren()[Math.min(focus, cells.getChildren().length - 1)];
+      field.setFocus();
+      if (field instanceof Text text) {
+        text.setSelection(text.getCharCount());
+      }
+    }
+    return true;
+  }
+
+  private void createFields(String value, List<String> items, Vocabulary vocabulary) {
     String help =
-        vocabulary.keys(table).stream()
-            .filter(word -> word.name().equals(key))
+        vocabulary.keys(key.table()).stream()
+            .filter(word -> word.name().equals(key.name()))
             .findFirst()
             .map(Word::help)
             .orElse("");
-    Label label = Widgets.label(grid, key);
     label.setToolTipText(help);
-    GridDataFactory.swtDefaults()
-        .hint(Math.max(80, label.computeSize(SWT.DEFAULT, SWT.DEFAULT).x), SWT.DEFAULT)
-        .applyTo(label);
-    TomlText file = file();
-    List<Word> choices = vocabulary.choices(table, key);
-    List<String> items = file.list(table, key);
-    String value = file.value(table, key);
+    List<Word> choices = vocabulary.choices(key.table(), key.name());
     if (!choices.isEmpty()) {
-      choice(grid, choices, value, choiceChanged);
-    } else if (isListOfNames() && !value.contains("#")) {
-      field(grid, String.join(", ", items), help, this::setNames);
+      choice(choices, value);
+    } else if (key.listsFormulas()) {
+      items.forEach(item -> formula(item, true));
+      fitFormulas(vocabulary.fields().size());
+    } else if (key.listsNames() && !value.contains("#")) {
+      field(String.join(", ", items), help, this::setNames);
     } else if (value.startsWith("[") && !items.isEmpty() && !items.equals(List.of(value))) {
-      Composite cells = Widgets.grid(grid, "domain".equals(table) ? items.size() : 1);
       for (int i = 0; i < items.size(); i++) {
         int index = i;
-        field(cells, items.get(i), "", typed -> setItem(index, typed));
+        field(items.get(i), "", typed -> key.setItem(index, TomlText.notation(typed)));
       }
     } else {
-      boolean title = table.isEmpty() && "title".equals(key);
+      boolean title = key.table().isEmpty() && "title".equals(key.name());
       field(
-          grid,
           value,
           help,
           typed ->
-              set(
+              key.set(
                   title && !typed.startsWith("\"")
                       ? TomlText.quoted(typed)
                       : TomlText.notation(typed)));
     }
+    // The label stands level with the first field.
+    int spare =
+        cells.getChildren()[0].computeSize(SWT.DEFAULT, SWT.DEFAULT).y
+            - label.computeSize(SWT.DEFAULT, SWT.DEFAULT).y;
+    ((GridData) label.getLayoutData()).verticalIndent = spare / 2;
+    ((GridLayout) cells.getLayout()).numColumns =
+        "domain".equals(key.table()) ? cells.getChildren().length : 1;
   }
 
-  private boolean isListOfNames() {
-    return List.of(".fields", "domain.periodic").contains(table + "." + key);
+  /** Adds or takes away empty fields at the end, and returns whether it did. */
+  private boolean fitFormulas(int wanted) {
+    int before = filled.size();
+    while (filled.size() > Math.max(1, wanted)
+        && !filled.getLast()
+        && !cells.getChildren()[filled.size() - 1].isFocusControl()) {
+      cells.getChildren()[filled.size() - 1].dispose();
+      filled.removeLast();
+    }
+    while (filled.size() < Math.max(1, wanted)) {
+      formula("", false);
+    }
+    return filled.size() != before;
   }
 
-  private void choice(Composite grid, List<Word> choices, String value, Runnable changed) {
-    Combo combo = Widgets.yielding(new Combo(grid, SWT.READ_ONLY));
+  private void formula(String item, boolean inFile) {
+    int slot = filled.size();
+    filled.add(inFile);
+    String hint =
+        key.table().isEmpty()
+            ? "An equation for each field, as in u_t = u_xx"
+            : slot == 0 ? "A condition, as in u = 0 or dn(u) = 0" : "A further condition";
+    field(item, hint, typed -> setFormula(slot, TomlText.notation(typed)));
+  }
+
+  private void setFormula(int slot, String item) {
+    int index = Collections.frequency(filled.subList(0, slot), true);
+    boolean wanted = !FormKey.EMPTY.equals(item);
+    boolean present = filled.set(slot, wanted);
+    if (wanted && present) {
+      key.setItem(index, item);
+    } else if (wanted) {
+      key.insertItem(index, item);
+    } else if (present) {
+      key.removeItem(index);
+    }
+  }
+
+  private void choice(List<Word> choices, String value) {
+    Combo combo = Widgets.yielding(new Combo(cells, SWT.READ_ONLY));
     combo.add("");
     choices.forEach(word -> combo.add(word.name()));
     if (combo.indexOf(value) < 0) {
@@ -96,63 +167,30 @@ final class FormRow {
     combo.addListener(
         SWT.Selection,
         _ -> {
-          set(TomlText.quoted(combo.getText()));
-          changed.run();
+          key.set(TomlText.quoted(combo.getText()));
+          choiceChanged.run();
         });
   }
 
-  private void field(Composite parent, String value, String help, Consumer<String> typed) {
-    Text text = Widgets.yielding(new Text(parent, SWT.BORDER));
+  private void field(String value, String help, Consumer<String> typed) {
+    Text text = Widgets.yielding(new Text(cells, SWT.BORDER));
     text.setText(value);
     text.setMessage(help);
     text.setToolTipText(help);
-    text.addModifyListener(_ -> typed.accept(text.getText()));
+    text.addModifyListener(
+        _ -> {
+          typed.accept(text.getText());
+          TomlText file = key.file();
+          // A list pasted into one field is left for the next update to spread out.
+          if (!key.listsFormulas()
+              || file.list(key.table(), key.name()).size() == Collections.frequency(filled, true)) {
+            shown = Optional.of(file.value(key.table(), key.name()));
+          }
+        });
   }
 
   private void setNames(String typed) {
-    List<String> names =
-        Arrays.stream(typed.split("[,\\s]+"))
-            .filter(name -> !name.isEmpty())
-            .map(TomlText::quoted)
-            .toList();
-    set(names.isEmpty() ? TomlText.quoted("") : "[" + String.join(", ", names) + "]");
-  }
-
-  private void setItem(int index, String typed) {
-    TomlText file = file();
-    file.find(table, key)
-        .flatMap(entry -> file.items(entry.value()).stream().skip(index).findFirst())
-        .ifPresent(item -> apply(new TomlText.Edit(item, TomlText.notation(typed))));
-  }
-
-  /** An empty value takes the key out, so that its default holds. */
-  void set(String value) {
-    String text = document.get();
-    TomlText file = file();
-    if (TomlText.quoted("").equals(value)) {
-      file.find(table, key)
-          .map(file::remove)
-          .ifPresent(
-              edit -> {
-                apply(edit);
-                removal = Optional.of(new Removal(document.get(), edit.span(), text));
-              });
-      return;
-    }
-    removal.filter(each -> each.after().equals(text)).ifPresent(each -> apply(each.undoing()));
-    removal = Optional.empty();
-    apply(file().set(table, key, value));
-  }
-
-  private TomlText file() {
-    return new TomlText(document.get());
-  }
-
-  private void apply(TomlText.Edit edit) {
-    try {
-      document.replace(edit.span().start(), edit.span().end() - edit.span().start(), edit.text());
-    } catch (BadLocationException fault) {
-      throw new IllegalStateException("the edit was made for this very text", fault);
-    }
+    List<String> names = FormKey.names(typed);
+    key.set(names.isEmpty() ? FormKey.EMPTY : "[" + String.join(", ", names) + "]");
   }
 }

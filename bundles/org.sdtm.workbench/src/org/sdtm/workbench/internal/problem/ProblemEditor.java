@@ -73,6 +73,9 @@ public final class ProblemEditor extends MultiPageEditorPart implements IGotoMar
     document = Objects.requireNonNullElseGet(source.document(), Document::new);
     document.addDocumentListener(typing);
     check();
+    if (getActivePage() == FORM) {
+      form.rebuild();
+    }
   }
 
   private void check() {
@@ -131,20 +134,18 @@ public final class ProblemEditor extends MultiPageEditorPart implements IGotoMar
       check();
       if (getActivePage() == FORM) {
         // A change of the whole text comes from the disk, not from a field.
-        if (event.getText().length() == document.getLength()) {
-          Widgets.later(form::rebuild);
-        }
-        form.refreshPreview();
+        boolean whole = event.getText().length() == document.getLength();
+        Widgets.later(whole ? form::rebuild : form::update);
       }
     }
   }
 
-  /** Connects the Edit menu to the source page while that is in front. */
+  /** Connects the Edit menu to the source page. The form shares its undo and redo. */
   public static final class Actions extends MultiPageEditorActionBarContributor {
-    private static final List<String> SHARED =
+    private static final List<String> HISTORY =
+        List.of(ITextEditorActionConstants.UNDO, ITextEditorActionConstants.REDO);
+    private static final List<String> SOURCE_ONLY =
         List.of(
-            ITextEditorActionConstants.UNDO,
-            ITextEditorActionConstants.REDO,
             ITextEditorActionConstants.CUT,
             ITextEditorActionConstants.COPY,
             ITextEditorActionConstants.PASTE,
@@ -152,9 +153,21 @@ public final class ProblemEditor extends MultiPageEditorPart implements IGotoMar
             ITextEditorActionConstants.SELECT_ALL,
             ITextEditorActionConstants.FIND);
 
+    private ProblemEditor editor;
+
+    @Override
+    public void setActiveEditor(IEditorPart part) {
+      editor = part instanceof ProblemEditor own ? own : null;
+      super.setActiveEditor(part);
+    }
+
     @Override
     public void setActivePage(IEditorPart page) {
-      for (String id : SHARED) {
+      for (String id : HISTORY) {
+        getActionBars()
+            .setGlobalActionHandler(id, editor == null ? null : editor.source.getAction(id));
+      }
+      for (String id : SOURCE_ONLY) {
         getActionBars()
             .setGlobalActionHandler(
                 id, page instanceof ITextEditor text ? text.getAction(id) : null);

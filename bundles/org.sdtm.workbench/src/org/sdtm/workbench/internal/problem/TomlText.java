@@ -25,7 +25,7 @@ public final class TomlText {
   private static final Pattern NUMBER_OR_FLAG =
       Pattern.compile("[-+]?(0|[1-9]\\d{0,17})(\\.\\d+)?([eE][-+]?\\d+)?|true|false");
   private static final Pattern PLAIN_STRING = Pattern.compile("\"[^\"\\\\\\n]*\"|'[^'\\n]*'");
-  private static final Pattern BARE_KEY = Pattern.compile("[\\w-]+");
+  private static final Pattern BARE_KEY = Pattern.compile("[\\w-]+(\\.[\\w-]+)*");
 
   private final String text;
   private final List<Entry> entries = new ArrayList<>();
@@ -52,6 +52,10 @@ public final class TomlText {
       }
       at = skipBlanks(lineEnd(end));
     }
+  }
+
+  List<Entry> entries() {
+    return List.copyOf(entries);
   }
 
   public List<Entry> entries(String table) {
@@ -89,12 +93,37 @@ public final class TomlText {
 
   /** The items of an array, or else the value itself. */
   public List<Span> items(Span value) {
-    if (!text.startsWith("[", value.start()) || text.charAt(value.end() - 1) != ']') {
-      return List.of(value);
+    return isArray(value) ? parts(value) : List.of(value);
+  }
+
+  boolean isArray(Span value) {
+    return isEnclosed(value, "[", "]");
+  }
+
+  /** The keys of an inline table, with no table's name; none for any other value. */
+  List<Entry> members(Span value) {
+    List<Entry> members = new ArrayList<>();
+    for (Span part : isEnclosed(value, "{", "}") ? parts(value) : List.<Span>of()) {
+      int equals = text.indexOf('=', part.start());
+      if (equals >= 0 && equals < part.end()) {
+        Span own = new Span(Math.min(skipBlanks(equals + 1), part.end()), part.end());
+        members.add(new Entry("", text.substring(part.start(), equals).strip(), part.start(), own));
+      }
     }
+    return members;
+  }
+
+  private boolean isEnclosed(Span value, String opening, String closing) {
+    return value.end() > value.start()
+        && text.startsWith(opening, value.start())
+        && text.startsWith(closing, value.end() - 1);
+  }
+
+  /** What stands between the commas inside a pair of brackets. */
+  private List<Span> parts(Span value) {
     List<Span> items = new ArrayList<>();
     for (int at = skipBlanks(value.start() + 1); at < value.end() - 1; ) {
-      int end = valueEnd(at, ",]\r\n#").orElse(value.end() - 1);
+      int end = valueEnd(at, ",]}\r\n#").orElse(value.end() - 1);
       if (end > at) {
         items.add(new Span(at, end));
       }
@@ -218,7 +247,8 @@ public final class TomlText {
     return text.length() + 1;
   }
 
-  private int skipBlanks(int from) {
+  /** Past white space and comments. */
+  int skipBlanks(int from) {
     int at = from;
     while (at < text.length()
         && (Character.isWhitespace(text.charAt(at)) || text.charAt(at) == '#')) {
@@ -227,7 +257,7 @@ public final class TomlText {
     return at;
   }
 
-  private int lineEnd(int from) {
+  int lineEnd(int from) {
     int at = from;
     while (at < text.length() && text.charAt(at) != '\n' && text.charAt(at) != '\r') {
       at++;

@@ -16,10 +16,12 @@ public final class Vocabulary {
 
   private final Extensions extensions;
   private final TomlText file;
+  private final KeyPaths paths;
 
   public Vocabulary(Extensions extensions, TomlText file) {
     this.extensions = extensions;
     this.file = file;
+    paths = new KeyPaths(file);
   }
 
   public static List<Word> tables() {
@@ -54,14 +56,7 @@ public final class Vocabulary {
       case "initial" ->
           fields().forEach(field -> keys.put(field, "The field " + field + " at the start"));
       case "exact" -> fields().forEach(field -> keys.put(field, "The known answer for " + field));
-      case "boundary" -> {
-        for (String axis : axes()) {
-          if (!file.list("domain", "periodic").contains(axis)) {
-            keys.put(axis + "_min", "The condition at the low end of " + axis);
-            keys.put(axis + "_max", "The condition at the high end of " + axis);
-          }
-        }
-      }
+      case "boundary" -> addBoundaryParts(keys);
       case "solver" ->
           addOptions(
               keys, extensions.integrator(file.value(table, "integrator")).stream().toList());
@@ -74,6 +69,21 @@ public final class Vocabulary {
     return keys.entrySet().stream()
         .map(key -> new Word(key.getKey(), key.getKey() + " = ", key.getValue()))
         .toList();
+  }
+
+  private void addBoundaryParts(Map<String, String> keys) {
+    for (String axis : axes()) {
+      if (!paths.list("domain", "periodic").contains(axis)) {
+        keys.put(axis + "_min", "The condition at the low end of " + axis);
+        keys.put(axis + "_max", "The condition at the high end of " + axis);
+      }
+    }
+    for (String cut : paths.names("domain", "where")) {
+      keys.put(cut, "The condition on the boundary that '" + cut + "' in where makes");
+      for (String group : paths.names("domain", "where", cut, "edges")) {
+        keys.put(group, "The condition on these edges of the polygon '" + cut + "'");
+      }
+    }
   }
 
   private static <T> void addOptions(Map<String, String> keys, List<Contribution<T>> owners) {
@@ -127,7 +137,7 @@ public final class Vocabulary {
                 field + "_" + axis + axis, "The second derivative of " + field + " along " + axis));
       }
     }
-    axes().forEach(axis -> words.add(word(axis, "An axis: " + file.value("domain", axis))));
+    axes().forEach(axis -> words.add(word(axis, "An axis: " + paths.list("domain", axis))));
     file.entries("parameters")
         .forEach(each -> words.add(word(each.key(), "A parameter: " + file.shown(each.value()))));
     file.entries("data").forEach(each -> words.add(word(each.key(), "A table of [data]")));
@@ -155,15 +165,12 @@ public final class Vocabulary {
     return model().map(Model::parameters).orElse(List.of());
   }
 
-  private List<String> fields() {
+  List<String> fields() {
     return model().map(Model::fields).orElse(file.list("", "fields"));
   }
 
   private List<String> axes() {
-    return file.entries("domain").stream()
-        .map(TomlText.Entry::key)
-        .filter(key -> !key.matches("periodic|where(\\..*)?"))
-        .toList();
+    return paths.names("domain").stream().filter(key -> !key.matches("periodic|where")).toList();
   }
 
   private static Word word(String name, String help) {
