@@ -9,6 +9,7 @@ import org.sdtm.core.run.RunObserver;
 final class ProgressDisplay implements RunObserver {
   private static final int BAR_WIDTH = 24;
   private static final double REDRAW_SECONDS = 0.1;
+  private static final double END = 1 - 1e-12;
   private static final double FIRST_LOG_SECONDS = 2;
   private static final double LONGEST_SILENCE_SECONDS = 300;
 
@@ -70,18 +71,20 @@ final class ProgressDisplay implements RunObserver {
 
   private boolean isDue(double silence, double fraction) {
     if (console.isTerminal()) {
-      return silence >= REDRAW_SECONDS;
+      // The end of a pass always shows, as the bar stays so until the next pass has been set up.
+      return silence >= REDRAW_SECONDS || fraction >= END && shownFraction < END;
     }
     return silence >= LONGEST_SILENCE_SECONDS
         || silence >= FIRST_LOG_SECONDS && fraction - shownFraction >= 0.2 && fraction < 1;
   }
 
   private String describe(double time, double fraction, double elapsed) {
-    String line = String.format(Locale.ROOT, "%3d%%  t = %.4g", (int) (100 * fraction), time);
+    int percent = fraction >= END ? 100 : (int) (100 * fraction);
+    String line = String.format(Locale.ROOT, "%3d%%  t = %.4g", percent, time);
     if (currentPass > 1) {
       line += "  pass " + currentPass;
     }
-    if (fraction > startFraction && elapsed >= 0.5) {
+    if (fraction > startFraction && fraction < END && elapsed >= 0.5) {
       line += "  " + Text.duration(elapsed * (1 - fraction) / (fraction - startFraction)) + " left";
     }
     return line;

@@ -41,6 +41,12 @@ class ProgressDisplayTest {
     assertEquals(text.length() - 1, text.indexOf('\n'));
   }
 
+  @Test
+  void barShowsTheEndOfAPassHoweverSoonItComes() {
+    follow(display(true), 64, 0.011);
+    assertTrue(shown.toString().strip().endsWith("] 100%  t = 1.000"), shown.toString());
+  }
+
   private ProgressDisplay display(boolean terminal) {
     Console console = new Console(Writer.nullWriter(), shown, terminal);
     return new ProgressDisplay(console, () -> false, () -> now);

@@ -7,6 +7,9 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.IDebugEventSetListener;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.ui.ISources;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.services.IEvaluationService;
 import org.sdtm.workbench.internal.launch.Runs;
 import org.sdtm.workbench.internal.support.Widgets;
 
@@ -22,6 +25,10 @@ public final class StopHandler extends AbstractHandler {
 
   private void update() {
     setBaseEnabled(!Runs.active().isEmpty());
+    // The toolbar would otherwise ask only when another part is activated.
+    PlatformUI.getWorkbench()
+        .getService(IEvaluationService.class)
+        .requestEvaluation(ISources.ACTIVE_PART_NAME);
   }
 
   @Override

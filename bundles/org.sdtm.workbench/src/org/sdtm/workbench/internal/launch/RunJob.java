@@ -2,9 +2,6 @@ package org.sdtm.workbench.internal.launch;
 
 import java.io.IOException;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
@@ -13,19 +10,16 @@ import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.console.IConsoleConstants;
 import org.sdtm.workbench.internal.support.Faults;
 import org.sdtm.workbench.internal.support.Widgets;
 import org.sdtm.workbench.internal.support.Workspace;
 
-/** Follows a command's process: shows its progress, passes on a cancel, and opens what it made. */
+/** Follows a command's process: shows its stages, and opens what it made. */
 @NonNullByDefault({})
 final class RunJob extends Job {
-  private static final int POLL_MILLIS = 100;
-  private static final Pattern PERCENT = Pattern.compile("(\\d+)%.*");
-
   /** What to do once the process has ended; off the UI thread. */
   interface Ending {
     void run(int exitCode) throws IOException;
@@ -35,6 +29,7 @@ final class RunJob extends Job {
   private final IFile product;
   private final Ending ending;
   private final Optional<Object> before;
+  private final TypingWatch typing = new TypingWatch();
 
   RunJob(String name, SolverProcess process, IFile product, Ending ending) {
     super(name);
@@ -42,50 +37,62 @@ final class RunJob extends Job {
     this.product = product;
     this.ending = ending;
     before = Runs.version(product);
+    setSystem(true);
   }
 
   @Override
   protected IStatus run(IProgressMonitor monitor) {
-    monitor.beginTask("", 100);
+    Widgets.later(typing::start);
     try {
-      int done = 0;
-      while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        if (monitor.isCanceled() && !process.wasStopped()) {
-          process.destroy();
-        }
-        Matcher percent = PERCENT.matcher(process.progress());
-        if (percent.matches()) {
-          // A further pass starts again from 0, which a monitor cannot show; the text tells.
-          int reached = Math.max(done, Math.min(99, Integer.parseInt(percent.group(1))));
-          monitor.worked(reached - done);
-          monitor.subTask(percent.group());
-          done = reached;
-        }
-      }
+      follow();
       ending.run(process.exitValue());
       if (PlatformUI.isWorkbenchRunning() && !PlatformUI.getWorkbench().isClosing()) {
         product.refreshLocal(IResource.DEPTH_ZERO, null);
         Optional<Object> after = Runs.version(product);
         boolean made = after.isPresent() && !after.equals(before);
+        if (made && process.wasStopped() && product.exists()) {
+          // The file may be as it was, while an open editor says that its run is still going.
+          product.touch(null);
+        }
         Widgets.later(() -> conclude(made));
       }
     } catch (InterruptedException _) {
       process.destroy();
     } catch (IOException | CoreException fault) {
       Faults.show(getName(), fault);
+    } finally {
+      Widgets.later(typing::stop);
     }
     return Status.OK_STATUS;
   }
 
-  private void conclude(boolean made) {
-    if (made && product.exists()) {
-      Workspace.open(product);
-    } else if (!process.wasStopped()) {
-      try {
-        Workspace.page().showView(IConsoleConstants.ID_CONSOLE_VIEW);
-      } catch (PartInitException fault) {
-        Faults.show(getName(), fault);
+  private void follow() throws InterruptedException {
+    while (process.isAlive()) {
+      StageJob stage = new StageJob(getName(), process, process.progress());
+      stage.schedule();
+      stage.join();
+      // A job that is cancelled before it runs has no result.
+      if (stage.getResult() == null || !stage.getResult().isOK()) {
+        process.destroy();
+        process.waitFor();
       }
+    }
+  }
+
+  /** Takes the keyboard from nobody who is typing. */
+  private void conclude(boolean made) {
+    boolean busy = typing.stop();
+    try {
+      if (made && product.exists() && busy) {
+        Workspace.openBehind(product);
+      } else if (made && product.exists()) {
+        Workspace.open(product);
+      } else if (!process.wasStopped()) {
+        Workspace.page()
+            .showView(IConsoleConstants.ID_CONSOLE_VIEW, null, IWorkbenchPage.VIEW_VISIBLE);
+      }
+    } catch (CoreException fault) {
+      Faults.show(getName(), fault);
     }
   }
 }

@@ -7,10 +7,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 
@@ -20,14 +19,15 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
  */
 @NonNullByDefault({})
 final class SolverProcess extends Process {
-  /** A long factorization does not hear the signal. Killing it keeps the saved states too. */
-  private static final long PATIENCE_MILLIS = 1200;
-
-  private static final Pattern BAR = Pattern.compile("\\[[#-]+]\\s+(.*)");
+  /**
+   * The command ends itself a second after the signal, and removes its lock. Killing one that does
+   * not keeps the saved states too.
+   */
+  private static final long PATIENCE_MILLIS = 5000;
 
   private final Process process;
   private final InputStream messages = new Messages();
-  private volatile String progress = "";
+  private volatile Progress progress = Progress.NONE;
   private volatile boolean stopped;
 
   SolverProcess(List<String> arguments, ProcessBuilder.Redirect data) throws IOException {
@@ -49,8 +49,7 @@ final class SolverProcess extends Process {
     process = builder.redirectOutput(data).start();
   }
 
-  /** As in {@code 42% t = 0.42 3 s left}; empty before the first step. */
-  String progress() {
+  Progress progress() {
     return progress;
   }
 
@@ -120,9 +119,9 @@ final class SolverProcess extends Process {
         if (text == null) {
           return -1;
         }
-        Matcher bar = BAR.matcher(text);
-        if (bar.matches()) {
-          progress = bar.group(1).strip();
+        Optional<Progress> bar = Progress.parse(text);
+        if (bar.isPresent()) {
+          progress = bar.get();
         } else if (!text.isBlank()) {
           line = new ByteArrayInputStream((text + "\n").getBytes(StandardCharsets.UTF_8));
         }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.IWorkbench;
@@ -33,6 +35,7 @@ import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.part.FileEditorInput;
 
 /** The workspace's problems and results, and the page that shows them. */
 public final class Workspace {
@@ -60,6 +63,18 @@ public final class Workspace {
       IDE.openEditor(page(), file);
     } catch (PartInitException fault) {
       Faults.show("Open " + file.getName(), fault);
+    }
+  }
+
+  /** Gives a file a tab, and leaves the editor in front and the keyboard as they are. */
+  public static void openBehind(IFile file) throws CoreException {
+    IEditorInput[] inputs = {new FileEditorInput(file)};
+    String[] editors = {IDE.getEditorDescriptor(file, true, false).getId()};
+    if (page().findEditors(inputs[0], null, IWorkbenchPage.MATCH_INPUT).length == 0) {
+      // A tab whose editor was never made would not be restored after a restart.
+      Arrays.stream(page().openEditors(inputs, editors, null, IWorkbenchPage.MATCH_INPUT, -1))
+          .filter(Objects::nonNull)
+          .forEach(tab -> tab.getEditor(true));
     }
   }
 
