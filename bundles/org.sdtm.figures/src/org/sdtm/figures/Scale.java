@@ -8,8 +8,10 @@ import java.util.stream.DoubleStream;
  * A labelled axis or colour bar. Without limits it spans its data.
  *
  * <p>A <i>position</i> is a value as it is laid out: itself, or its decimal logarithm.
+ *
+ * @param whole whether its values are whole numbers, so that its ticks should be
  */
-public record Scale(String label, boolean logarithmic, Optional<Interval> limits) {
+public record Scale(String label, boolean logarithmic, boolean whole, Optional<Interval> limits) {
   /** Beyond this, as in a run that blew up, the length of a span could overflow. */
   private static final double LARGEST = 1e300;
 
@@ -23,16 +25,21 @@ public record Scale(String label, boolean logarithmic, Optional<Interval> limits
   }
 
   public static Scale linear(String label) {
-    return new Scale(label, false, Optional.empty());
+    return new Scale(label, false, false, Optional.empty());
   }
 
   public static Scale log(String label) {
-    return new Scale(label, true, Optional.empty());
+    return new Scale(label, true, false, Optional.empty());
+  }
+
+  /** A linear scale of whole numbers. */
+  public static Scale count(String label) {
+    return new Scale(label, false, true, Optional.empty());
   }
 
   /** This scale with fixed limits. */
   public Scale within(double low, double high) {
-    return new Scale(label, logarithmic, Optional.of(new Interval(low, high)));
+    return new Scale(label, logarithmic, whole, Optional.of(new Interval(low, high)));
   }
 
   /** NaN for a value that the scale cannot show. */
@@ -56,6 +63,7 @@ public record Scale(String label, boolean logarithmic, Optional<Interval> limits
       return new Interval(all.getMin(), all.getMax());
     }
     double margin = logarithmic || size < 1 / LARGEST ? 0.5 : size / 10;
+    margin = whole ? Math.max(1, margin) : margin;
     return new Interval(all.getMin() - margin, all.getMax() + margin);
   }
 }

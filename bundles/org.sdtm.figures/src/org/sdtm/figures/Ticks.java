@@ -8,12 +8,28 @@ import java.util.List;
 public final class Ticks {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
+  /** Enough for two ticks in any span that is longer than rounding. */
+  private static final double MOST_ROOM = 10;
+
   public record Tick(double position, String label) {}
 
   private Ticks() {}
 
-  /** About as many as {@code room}, or fewer, in a span of positions. */
-  public static List<Tick> within(Interval span, boolean logarithmic, double room) {
+  /**
+   * About as many as {@code room}, or fewer, in a span of positions; but at least two, as one does
+   * not show the scale.
+   */
+  public static List<Tick> within(Interval span, Scale scale, double room) {
+    boolean whole = scale.whole() && Math.floor(span.high()) > Math.ceil(span.low());
+    double first = whole ? Math.min(room, span.length()) : room;
+    List<Tick> ticks = spaced(span, scale.logarithmic(), first);
+    for (double more = Math.max(1, first); ticks.size() < 2 && more < MOST_ROOM; more *= 1.25) {
+      ticks = spaced(span, scale.logarithmic(), more);
+    }
+    return ticks;
+  }
+
+  private static List<Tick> spaced(Interval span, boolean logarithmic, double room) {
     if (!logarithmic) {
       return linear(span, room);
     }

@@ -32,7 +32,7 @@ public final class StudyCharts {
     }
     return new LineChart(
         title,
-        steps ? Scale.log("step dt") : Scale.linear("width"),
+        steps ? Scale.log("step dt") : Scale.count("width"),
         Scale.log("relative L2 error against " + study.against().words()),
         series);
   }
@@ -79,7 +79,7 @@ public final class StudyCharts {
         List.of(
             new LineChart(
                 "Spectrum, and misfit at r = " + Numbers.brief(sweep.best().range()),
-                Scale.linear(mode),
+                Scale.count(mode),
                 Scale.log("amplitude"),
                 spectra),
             new LineChart(

@@ -26,7 +26,7 @@ final class ScaleAxis extends NumberAxis {
   /** With about as many ticks as {@code room}. */
   ScaleAxis(Scale scale, Interval span, double room) {
     super(Lettering.printable(scale.label()));
-    ticks = Ticks.within(span, scale.logarithmic(), Math.clamp(room, 4, 10));
+    ticks = Ticks.within(span, scale, Math.clamp(room, 4, 10));
     setRange(span.low(), span.high());
     setLabelFont(Lettering.LABEL);
     setTickLabelFont(Lettering.TICK);

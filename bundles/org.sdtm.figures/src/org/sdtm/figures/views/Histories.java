@@ -13,7 +13,7 @@ import org.sdtm.figures.Scale;
 import org.sdtm.figures.Series;
 import org.sdtm.results.Result;
 
-/** What a run measured over time, on logarithmic axes with its redraws marked. */
+/** What a run measured over time, with its redraws marked. */
 final class Histories {
   private final Result result;
   private final double[] times;
@@ -36,16 +36,16 @@ final class Histories {
       errors.addAll(series(SavedState.ERROR + "." + name, "error of " + name, Series.Style.SOLID));
     }
     return Stream.of(
-            chart("Errors", "relative L2 error", errors),
-            single("Time step", "dt", SavedState.STEP),
-            single("Rank", "independent functions", SavedState.RANK),
-            single("Weight range", "r", SavedState.WEIGHT_RANGE))
+            chart("Errors", Scale.log("relative L2 error"), errors),
+            single("Time step", Scale.log("dt"), SavedState.STEP),
+            single("Rank", Scale.count("functions"), SavedState.RANK),
+            single("Weight range", Scale.log("r"), SavedState.WEIGHT_RANGE))
         .filter(chart -> !chart.series().isEmpty())
         .toList();
   }
 
   /** A value that never changes is hard to read off such an axis, so the title gives it. */
-  private LineChart single(String title, String label, String measure) {
+  private LineChart single(String title, Scale scale, String measure) {
     List<String> distinct =
         Arrays.stream(history(measure))
             .filter(Double::isFinite)
@@ -55,16 +55,16 @@ final class Histories {
             .toList();
     return chart(
         distinct.size() == 1 ? title + ": " + distinct.getFirst() : title,
-        label,
+        scale,
         series(measure, "", Series.Style.SOLID));
   }
 
-  private LineChart chart(String title, String label, List<Series> series) {
+  private LineChart chart(String title, Scale scale, List<Series> series) {
     Scale time =
         times.length == 1
             ? Scale.linear("t")
             : Scale.linear("t").within(times[0], times[times.length - 1]);
-    return new LineChart(title, time, Scale.log(label), series, redraws);
+    return new LineChart(title, time, scale, series, redraws);
   }
 
   private List<Series> series(String measure, String name, Series.Style style) {

@@ -20,6 +20,8 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swtchart.Chart;
 import org.eclipse.swtchart.IAxis;
+import org.eclipse.swtchart.IAxisSet;
+import org.eclipse.swtchart.IAxisTick;
 import org.eclipse.swtchart.ICustomPaintListener;
 import org.eclipse.swtchart.ILineSeries;
 import org.eclipse.swtchart.ILineSeries.PlotSymbolType;
@@ -32,6 +34,7 @@ import org.sdtm.figures.Interval;
 import org.sdtm.figures.LineChart;
 import org.sdtm.figures.Scale;
 import org.sdtm.figures.Series;
+import org.sdtm.figures.Ticks;
 import org.sdtm.workbench.internal.support.Numbers;
 import org.sdtm.workbench.internal.support.Widgets;
 
@@ -70,12 +73,7 @@ final class LineView implements PanelView {
       axis.getGrid().setForeground(PanelView.colour(0xE4E4E4));
       axis.getGrid().setStyle(LineStyle.SOLID);
     }
-    chart.addListener(
-        SWT.Resize,
-        _ -> {
-          spaceTicks();
-          chart.updateLayout();
-        });
+    chart.addListener(SWT.Resize, _ -> fitTicks());
     chart.getPlotArea().addCustomPaintListener(new EventPainter());
     show(first);
   }
@@ -93,7 +91,6 @@ final class LineView implements PanelView {
         lines.series().stream().anyMatch(each -> each.style().name().contains("MARKERS"));
     across = arrange(chart.getAxisSet().getXAxis(0), lines.x(), across, marked ? MARGIN : 0);
     up = arrange(chart.getAxisSet().getYAxis(0), lines.y(), up, MARGIN);
-    spaceTicks();
     // Even a blank title keeps the highest label from being cut off.
     chart.getTitle().setText(lines.title().isEmpty() ? "\u00A0" : lines.title());
     for (int i = 0; i < lines.series().size(); i++) {
@@ -114,6 +111,7 @@ final class LineView implements PanelView {
         .setVisible(
             Arrays.stream(chart.getSeriesSet().getSeries()).anyMatch(ISeries::isVisibleInLegend));
     chart.suspendUpdate(false);
+    fitTicks();
     chart.redraw();
   }
 
@@ -139,25 +137,27 @@ final class LineView implements PanelView {
     return span;
   }
 
-  private void spaceTicks() {
-    Point size = chart.getSize();
-    chart
-        .getAxisSet()
-        .getXAxis(0)
-        .getTick()
-        .setTickMarkStepHint(tickGap(shown.x(), across, size.x, 80));
-    chart
-        .getAxisSet()
-        .getYAxis(0)
-        .getTick()
-        .setTickMarkStepHint(tickGap(shown.y(), up, size.y, 36));
+  /** The axes' lengths are known only after a layout, which new labels then change a little. */
+  private void fitTicks() {
+    chart.updateLayout();
+    Point size = surface().getSize();
+    IAxisSet axes = chart.getAxisSet();
+    axes.getXAxis(0).getTick().setTickMarkStepHint(tickGap(shown.x(), across, size.x, 70));
+    axes.getYAxis(0).getTick().setTickMarkStepHint(tickGap(shown.y(), up, size.y, 26));
+    chart.updateLayout();
   }
 
-  /** In pixels: at least a decade, where a logarithmic scale has more than a few. */
-  private static int tickGap(Scale scale, Interval span, int pixels, int usual) {
-    return scale.logarithmic() && span.length() > FEW_DECADES
-        ? Math.max(usual, (int) (0.8 * pixels / span.length()))
-        : usual;
+  /**
+   * In pixels, from which SWTChart takes the nearest round step. That is of whole decades where a
+   * logarithmic scale has more than a few.
+   */
+  private static int tickGap(Scale scale, Interval span, int pixels, double least) {
+    boolean whole = scale.logarithmic() ? span.length() > FEW_DECADES : scale.whole();
+    List<Ticks.Tick> ticks =
+        Ticks.within(span, whole ? Scale.count("") : Scale.linear(""), Math.max(1, pixels / least));
+    double step =
+        ticks.size() < 2 ? span.length() : ticks.get(1).position() - ticks.get(0).position();
+    return (int) Math.max(IAxisTick.MIN_GRID_STEP_HINT, Math.round(pixels * step / span.length()));
   }
 
   /** SWTChart knows no gaps, so each unbroken stretch is a series of its own. */

@@ -19,6 +19,7 @@ import org.sdtm.figures.GridAxis;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.Interval;
 import org.sdtm.figures.Outline;
+import org.sdtm.figures.Scale;
 import org.sdtm.figures.Ticks;
 import org.sdtm.figures.Ticks.Tick;
 import org.sdtm.workbench.internal.support.Numbers;
@@ -74,8 +75,8 @@ final class MapView implements PanelView {
     gc.setFont(JFaceResources.getDialogFont());
     int line = gc.getFontMetrics().getHeight();
     double rows = Math.max(2, whole.height / 70.0);
-    List<Tick> upTicks = Ticks.within(up(), false, rows);
-    List<Tick> barTicks = Ticks.within(colours, map.bar().logarithmic(), rows);
+    List<Tick> upTicks = Ticks.within(up(), Scale.linear(map.y().label()), rows);
+    List<Tick> barTicks = Ticks.within(colours, map.bar(), rows);
     int left = widest(gc, upTicks) + line + 4 * TICK;
     int right = GAP + BAR_WIDTH + widest(gc, barTicks) + line + 4 * TICK;
     place(
@@ -92,7 +93,10 @@ final class MapView implements PanelView {
     paintBar(gc, bar);
     int bottom = area.y + area.height;
     for (Tick tick :
-        Ticks.within(across(), false, Math.max(2, area.width / (widest(gc, upTicks) + 50.0)))) {
+        Ticks.within(
+            across(),
+            Scale.linear(map.x().label()),
+            Math.max(2, area.width / (widest(gc, upTicks) + 50.0)))) {
       int x = area.x + (int) Math.round(across().share(tick.position()) * area.width);
       gc.drawLine(x, bottom, x, bottom + TICK);
       centred(gc, tick.label(), x, bottom + TICK + 1);

@@ -3,7 +3,7 @@ package org.sdtm.workbench.internal.chart;
 import java.util.Optional;
 import org.sdtm.figures.Interval;
 
-/** The part of a chart to show. A line chart is zoomed along x only, and y follows its data. */
+/** The part of a chart to show. A line chart is zoomed along x only. */
 public record Zoom(Optional<Interval> x, Optional<Interval> y) {
   public static final Zoom NONE = new Zoom(Optional.empty(), Optional.empty());
 

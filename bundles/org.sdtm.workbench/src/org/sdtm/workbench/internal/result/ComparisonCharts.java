@@ -183,7 +183,7 @@ final class ComparisonCharts {
         new LineChart(
             title,
             t,
-            new Scale("difference in " + field(choice), differ, Optional.empty()),
+            new Scale("difference in " + field(choice), differ, false, Optional.empty()),
             lines));
   }
 

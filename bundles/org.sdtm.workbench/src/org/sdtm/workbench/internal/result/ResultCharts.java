@@ -4,13 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sdtm.core.run.RunObserver;
-import org.sdtm.core.run.Status;
 import org.sdtm.core.solver.Extensions;
 import org.sdtm.figures.ColourMap;
 import org.sdtm.figures.Figure;
@@ -38,15 +35,12 @@ import org.sdtm.workbench.internal.support.Numbers;
 
 /** The pages of one result. */
 public final class ResultCharts {
-  private static final int RANGE_TIMES = 21;
-  private static final int RANGE_SIDE = 21;
-  private static final int RANGE_LINE = 201;
   private static final int MOST_HISTORY = 2001;
 
   private final Result result;
   private final Problem problem;
   private final double[] times;
-  private final Map<List<Object>, Interval> ranges = new ConcurrentHashMap<>();
+  private final Map<Integer, FieldRange> ranges = new ConcurrentHashMap<>();
   private final Map<Integer, Figure> histories = new ConcurrentHashMap<>();
 
   ResultCharts(Result result) {
@@ -69,8 +63,8 @@ public final class ResultCharts {
     if (problem.domain().dimension() > 1) {
       pages.add(new Page("Profile", this::profile, Uses.FIELD, Uses.TIME, Uses.LINE, Uses.SCALE));
     }
-    pages.add(new Page("Space-Time", this::spaceTime, Uses.FIELD, Uses.LINE));
-    pages.add(new Page("History", this::history, Uses.FIELD, Uses.POINT));
+    pages.add(new Page("Space-Time", this::spaceTime, Uses.FIELD, Uses.LINE, Uses.SCALE));
+    pages.add(new Page("History", this::history, Uses.FIELD, Uses.POINT, Uses.SCALE));
     pages.add(new Page("Diagnostics", this::diagnostics, Uses.FIELD));
     pages.add(new Page("Spectrum", this::spectrum, Uses.FIELD, Uses.TIME));
     return pages;
@@ -84,12 +78,8 @@ public final class ResultCharts {
     GridAxis x = slice.samples(slice.across(), choice.zoom().x(), sampler.side());
     GridAxis y = slice.samples(slice.up(), choice.zoom().y(), sampler.side());
     double[] values = sampler.state(result, choice.field(), choice.state(), slice.plane(x, y));
-    double[][] coarse =
-        slice.plane(
-            slice.samples(slice.across(), Optional.empty(), RANGE_SIDE),
-            slice.samples(slice.up(), Optional.empty(), RANGE_SIDE));
     String fixed = slice.fixedExcept(slice.across(), slice.up());
-    Scale bar = scale(choice, values, List.of(slice.up(), fixed), coarse);
+    Scale bar = scale(choice, values);
     return Figure.of(
         map(heading(choice) + fixed, x, y, values, bar, true).outlined(slice.outline(x, y)));
   }
@@ -105,13 +95,8 @@ public final class ResultCharts {
             values,
             exact -> slice.evaluate(exact, times[choice.state()], slice.line(x)));
     String fixed = slice.fixedExcept(slice.across());
-    Scale y =
-        scale(
-            choice,
-            values,
-            List.of(fixed),
-            slice.line(slice.samples(slice.across(), Optional.empty(), RANGE_LINE)));
-    return Figure.of(new LineChart(heading(choice) + fixed, along(x), y, lines));
+    return Figure.of(
+        new LineChart(heading(choice) + fixed, along(x), scale(choice, values), lines));
   }
 
   private List<Series> withExact(
@@ -125,28 +110,12 @@ public final class ResultCharts {
             "exact", x, evaluate.apply(problem.exact().get(choice.field())), Series.Style.DASHED));
   }
 
-  /** A scale that holds the field at all times, unless the user zoomed or the run blew up. */
-  private Scale scale(Choice choice, double[] shown, List<Object> place, double[][] coarse) {
+  /** A fixed scale is one for all times, slices, zooms and pages. */
+  private Scale scale(Choice choice, double[] shown) {
     Scale free = Scale.linear(field(choice));
-    if (!choice.fixedScale() || !choice.zoom().isNone() || result.status() == Status.FAILED) {
-      return free;
-    }
-    Interval all =
-        ranges.computeIfAbsent(
-            List.of(choice.field(), choice.slice().across(), place),
-            _ ->
-                free.span(
-                    Arrays.stream(
-                        new Sampler(true, () -> false)
-                            .times(
-                                result,
-                                choice.field(),
-                                Sampler.thinned(times, RANGE_TIMES),
-                                coarse))));
-    Interval both =
-        free.span(
-            DoubleStream.concat(Arrays.stream(shown), DoubleStream.of(all.low(), all.high())));
-    return free.within(both.low(), both.high());
+    return choice.fixedScale()
+        ? ranges.computeIfAbsent(choice.field(), k -> new FieldRange(result, k)).fix(free, shown)
+        : free;
   }
 
   private Figure spaceTime(Choice choice, Sampler sampler) {
@@ -164,7 +133,7 @@ public final class ResultCharts {
             x,
             t,
             values,
-            Scale.linear(field(choice)),
+            scale(choice, values),
             false));
   }
 
@@ -188,7 +157,7 @@ public final class ResultCharts {
                     .map(time -> choice.slice().evaluate(exact, time, point)[0])
                     .toArray());
     return Figure.of(
-        new LineChart(field(choice) + " at " + place, t, Scale.linear(field(choice)), lines));
+        new LineChart(field(choice) + " at " + place, t, scale(choice, values), lines));
   }
 
   private Figure diagnostics(Choice choice, Sampler sampler) {
@@ -230,7 +199,7 @@ public final class ResultCharts {
     return Figure.of(
         new LineChart(
             "Spectrum of " + heading(choice),
-            Scale.linear("mode").within(modes.low(), modes.high()),
+            Scale.count("mode").within(modes.low(), modes.high()),
             Scale.log("amplitude"),
             lines));
   }
