@@ -55,9 +55,12 @@
       <contentTypeBinding contentTypeId="org.sdtm.workbench.convergence"/>
     </editor>
     <editor id="org.sdtm.workbench.pictureEditor" name="Picture" icon="icons/picture.svg" default="true"
-        extensions="png" class="org.sdtm.workbench.internal.result.PictureEditor"/>
+        extensions="png,svg,gif" class="org.sdtm.workbench.internal.result.PictureEditor"/>
     <editor id="org.sdtm.workbench.welcomePage" name="Welcome" icon="icons/app.svg"
         class="org.sdtm.workbench.internal.app.WelcomePage"/>
+  </extension>
+  <extension point="org.eclipse.ui.elementFactories">
+    <factory id="org.sdtm.workbench.comparison" class="org.sdtm.workbench.internal.result.ComparisonFactory"/>
   </extension>
   <extension id="fault" name="Fault in a problem" point="org.eclipse.core.resources.markers">
     <super type="org.eclipse.core.resources.problemmarker"/>

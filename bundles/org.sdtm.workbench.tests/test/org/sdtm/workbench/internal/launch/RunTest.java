@@ -120,9 +120,7 @@ class RunTest extends WorkbenchCase {
     Ui.assertPlots(live, 0, x -> heat(0.05, 0, x), 0.01);
     Ui.command("stop");
 
-    Ui.waitFor(
-        "a warning",
-        () -> Ui.words(Ui.editor("heat.sdtm")).matches("(?s).*(Interrupted|Unfinished):.*"));
+    Ui.waitForWords(Ui.editor("heat.sdtm"), "Interrupted: ");
     try (Result result = result("heat.sdtm")) {
       int last = result.stateCount() - 1;
       assertEquals(Status.INTERRUPTED, result.status());

@@ -4,13 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.StringReader;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
@@ -19,10 +21,13 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
-import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swtchart.Chart;
+import org.eclipse.ui.IEditorInput;
+import org.eclipse.ui.IPersistableElement;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.XMLMemento;
 import org.junit.jupiter.api.Test;
 import org.sdtm.figures.Figure;
 import org.sdtm.figures.HeatMap;
@@ -33,6 +38,7 @@ import org.sdtm.studies.StudyCharts;
 import org.sdtm.workbench.internal.support.Numbers;
 import org.sdtm.workbench.internal.support.Ui;
 import org.sdtm.workbench.internal.support.WorkbenchCase;
+import org.sdtm.workbench.internal.support.Workspace;
 
 class ResultEditorTest extends WorkbenchCase {
   /** Two fields in three dimensions, whose answers are exp(-t) and exp(-2t) times their starts. */
@@ -121,12 +127,10 @@ class ResultEditorTest extends WorkbenchCase {
     assertEquals(heat(0.05, 1, 0.5), amplitudes[1], 1e-6);
     assertEquals(0, amplitudes[2], 1e-6);
 
-    Ui.tab(editor, "Summary");
-    Map<String, String> facts =
-        Arrays.stream(Ui.first(editor, Table.class).getItems())
-            .collect(Collectors.toMap(row -> row.getText(0), row -> row.getText(1)));
-    assertEquals("rk4", facts.get("solver.integrator"));
-    assertEquals("none, as the run was pinned", facts.get("Error estimate"));
+    Map<String, List<Label>> facts = Ui.summary(editor, 1);
+    assertEquals("complete", facts.get("Status").getFirst().getText());
+    assertEquals("rk4", facts.get("solver.integrator").getFirst().getText());
+    assertEquals("none, as the run was pinned", facts.get("Error estimate").getFirst().getText());
   }
 
   @Test
@@ -217,22 +221,69 @@ class ResultEditorTest extends WorkbenchCase {
         .getFile("plot.png")
         .create(Pictures.png(empty, new Size(300, 200)), IResource.NONE, null);
     Composite editor = open(project.getFile("plot.png"));
-    Ui.waitFor("the picture", () -> !Ui.all(editor, Label.class).isEmpty());
-    assertEquals(300, Ui.first(editor, Label.class).getImage().getBounds().width);
+    assertEquals(300, Ui.first(editor, PictureView.class).image().getBounds().width);
     assertEquals(
         "a note", Ui.first(open(write("notes.txt", "a note")), StyledText.class).getText());
   }
 
   @Test
+  void exportedAnimationsPlayAndDrawingsShow() throws Exception {
+    solved("heat.sdtm", HEAT, "time.outputs=2");
+    shell(
+        "sdtm plot heat.sdtm --size 400x300 -o heat.gif; sdtm plot heat.sdtm --size 2000x900 -o heat.svg");
+    Composite editor = open(project.getFile("heat.gif"));
+    PictureView picture = Ui.first(editor, PictureView.class);
+    assertEquals(400, picture.image().getBounds().width);
+    List<Integer> frames = new ArrayList<>();
+    Ui.waitFor(
+        "the three frames and one of them again",
+        () -> {
+          int frame = Arrays.hashCode(picture.image().getImageData().data);
+          if (frames.isEmpty() || frames.getLast() != frame) {
+            frames.add(frame);
+          }
+          return frames.size() > 3 && frames.stream().distinct().count() >= 3;
+        });
+    assertEquals(3, frames.stream().distinct().count());
+
+    PictureView drawing = Ui.first(open(project.getFile("heat.svg")), PictureView.class);
+    assertEquals(2000, drawing.image().getBounds().width);
+    assertEquals(drawing.area(), drawing.area().intersection(drawing.getClientArea()));
+    for (String name : List.of("junk.gif", "junk.svg", "junk.png")) {
+      Ui.waitForWords(open(write(name, "GIF89a")), "no picture that can be read");
+    }
+  }
+
+  @Test
+  void aComparisonIsStoredForTheNextStart() throws Exception {
+    ResultEditor.compare(
+        List.of(solved("b.sdtm", HEAT, "parameters.nu=0.02"), solved("a.sdtm", HEAT)));
+    Ui.editor("b vs a");
+    IPersistableElement input =
+        Workspace.page().getActiveEditor().getEditorInput().getPersistable();
+    XMLMemento memento = XMLMemento.createWriteRoot("input");
+    input.saveState(memento);
+    StringWriter xml = new StringWriter();
+    memento.save(xml);
+    Workspace.page().closeAllEditors(false);
+
+    Object restored =
+        PlatformUI.getWorkbench()
+            .getElementFactory(input.getFactoryId())
+            .createElement(XMLMemento.createReadRoot(new StringReader(xml.toString())));
+    Workspace.page().openEditor((IEditorInput) restored, ResultEditor.ID);
+    Composite editor = Ui.editor("b vs a");
+    lines(editor, "u at t = 1");
+    Ui.assertPlots(editor, 0, x -> heat(0.02, 1, x), 1e-6);
+    Ui.assertPlots(editor, 1, x -> heat(0.05, 1, x), 1e-6);
+  }
+
+  @Test
   void damagedFilesOpenToAMessage() throws Exception {
     byte[] bytes = solved("heat.sdtm", HEAT).readAllBytes();
-    project
-        .getFile("cut.sdtm")
-        .create(Arrays.copyOf(bytes, bytes.length - 1), IResource.NONE, null);
-    Ui.waitForWords(open(project.getFile("cut.sdtm")), "Interrupted: the result is damaged");
     bytes[bytes.length / 2] ^= 1;
     project.getFile("altered.sdtm").create(bytes, IResource.NONE, null);
-    Ui.waitForWords(open(project.getFile("altered.sdtm")), "damaged");
+    Ui.waitForWords(open(project.getFile("altered.sdtm")), "Damaged: ");
     Ui.waitForWords(open(write("empty.sdtm", "")), "empty.sdtm cannot be shown");
     Ui.waitForWords(
         open(write("other.convergence.csv", "a,b\n1,2\n")),

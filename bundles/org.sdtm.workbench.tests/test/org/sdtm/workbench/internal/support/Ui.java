@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -17,6 +19,7 @@ import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.custom.CTabItem;
+import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -85,6 +88,17 @@ public final class Ui {
             all(root, Text.class).stream().map(Text::getText))
         .collect(Collectors.joining(" | "))
         .replace("&", "");
+  }
+
+  /** The rows of the Summary tab that shows, by their names. */
+  public static Map<String, List<Label>> summary(Control editor, int results) throws Exception {
+    tab(editor, "Summary");
+    List<Label> cells = all(first(editor, ScrolledComposite.class), Label.class);
+    Map<String, List<Label>> rows = new LinkedHashMap<>();
+    for (int i = 0; i < cells.size(); i += 1 + results) {
+      rows.put(cells.get(i).getText(), cells.subList(i + 1, i + 1 + results));
+    }
+    return rows;
   }
 
   public static void waitForWords(Control root, String expected) throws Exception {

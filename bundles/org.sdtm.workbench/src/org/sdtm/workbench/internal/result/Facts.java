@@ -2,8 +2,8 @@ package org.sdtm.workbench.internal.result;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sdtm.core.run.Outcome;
 import org.sdtm.core.run.Status;
@@ -17,34 +17,12 @@ import org.sdtm.workbench.internal.support.Numbers;
 final class Facts {
   private Facts() {}
 
-  /** One line on how far the result can be trusted. */
-  static String verdict(Result result) {
-    if (result.damage().isPresent()) {
-      return "Interrupted: " + result.damage().get() + ".";
-    }
-    if (result.outcome().isEmpty()) {
-      return "Unfinished: the run was killed, or is still going.";
-    }
-    Outcome outcome = result.outcome().get();
-    if (outcome.status() != Status.COMPLETE) {
-      return (outcome.status() == Status.FAILED ? "Failed: " : "Interrupted: ") + outcome.message();
-    }
-    if (outcome.toleranceMissed()) {
-      return "Tolerance missed: " + outcome.message();
-    }
-    return "Complete. Error estimate: " + estimate(outcome) + ".";
-  }
-
-  static boolean isSound(Result result) {
-    return result
-        .outcome()
-        .filter(each -> each.status() == Status.COMPLETE && !each.toleranceMissed())
-        .isPresent();
-  }
-
-  /** A row for each fact: its name, then its value in each result. */
-  static List<List<String>> table(List<Result> results) {
-    List<Map<String, String>> all = results.stream().map(Facts::of).toList();
+  /** A row for each fact that some result has: its name, then its value in each result. */
+  static List<List<String>> table(List<Result> results, List<Standing> standings) {
+    List<Map<String, String>> all =
+        IntStream.range(0, results.size())
+            .mapToObj(i -> of(results.get(i), standings.get(i)))
+            .toList();
     return all.stream()
         .flatMap(facts -> facts.keySet().stream())
         .distinct()
@@ -53,10 +31,11 @@ final class Facts {
                 Stream.concat(
                         Stream.of(name), all.stream().map(facts -> facts.getOrDefault(name, "")))
                     .toList())
+        .filter(row -> !row.stream().skip(1).allMatch(String::isEmpty))
         .toList();
   }
 
-  private static Map<String, String> of(Result result) {
+  private static Map<String, String> of(Result result, Standing standing) {
     Problem problem = result.problem();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Title", problem.title());
@@ -64,15 +43,12 @@ final class Facts {
     TomlText used = new TomlText(problem.text());
     used.entries("parameters")
         .forEach(entry -> facts.put("parameters." + entry.key(), used.shown(entry.value())));
-    facts.put("Status", result.status().name().toLowerCase(Locale.ROOT));
-    result.damage().ifPresent(damage -> facts.put("Message", damage));
+    facts.put("Status", standing.status());
+    facts.put("Message", standing.reason());
     result
         .outcome()
         .ifPresent(
             outcome -> {
-              if (!outcome.message().isEmpty()) {
-                facts.put("Message", outcome.message());
-              }
               facts.put("Error estimate", estimate(outcome));
               outcome
                   .errors()
@@ -109,7 +85,7 @@ final class Facts {
     }
   }
 
-  private static String estimate(Outcome outcome) {
+  static String estimate(Outcome outcome) {
     if (outcome.errorEstimate().isPresent()) {
       return Numbers.rounded(outcome.errorEstimate().getAsDouble(), 2);
     }

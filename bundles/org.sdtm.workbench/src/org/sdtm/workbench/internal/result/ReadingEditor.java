@@ -41,7 +41,7 @@ abstract class ReadingEditor<T> extends ReadOnlyEditor {
       return;
     }
     say("Reading...");
-    reading = new Latest(area, message -> say(getPartName() + " cannot be shown.\n\n" + message));
+    reading = new Latest(area, this::refuse);
     Workspace.watch(area, files(), this::changed);
     load();
   }
@@ -68,6 +68,11 @@ abstract class ReadingEditor<T> extends ReadOnlyEditor {
             setFocus();
           }
         });
+  }
+
+  /** Shows the cause in place of the content. */
+  protected final void refuse(String cause) {
+    say(getPartName() + " cannot be shown.\n\n" + cause);
   }
 
   private void say(String message) {

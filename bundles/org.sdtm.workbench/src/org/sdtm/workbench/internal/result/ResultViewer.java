@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -22,6 +21,7 @@ import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.eclipse.ui.ISharedImages;
 import org.eclipse.ui.PlatformUI;
+import org.sdtm.core.run.Status;
 import org.sdtm.figures.Figure;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.workbench.internal.chart.FigureView;
@@ -59,8 +59,9 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
     field.addListener(SWT.Selection, _ -> refresh());
     timeBar = Widgets.wide(new TimeBar(controls, subject.times(), this::refresh));
     fixedScale = Widgets.button(controls, SWT.CHECK, "Fixed scale", this::refresh);
-    fixedScale.setToolTipText("Keep one scale for all times");
-    fixedScale.setSelection(true);
+    fixedScale.setToolTipText("Keep one scale for all times, slices and zooms");
+    // The last states of a run that blew up would flatten all others.
+    fixedScale.setSelection(subject.results().getFirst().status() != Status.FAILED);
     ToolBar tools = new ToolBar(controls, SWT.FLAT);
     zoomOut = tool(tools, "zoom-out", "Zoom Out", () -> zoom(Zoom.NONE));
     tool(tools, "picture", "Save Picture...", () -> view().ifPresent(FigureView::savePicture));
@@ -71,23 +72,13 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
     tabs = Widgets.filling(new CTabFolder(this, SWT.BOTTOM | SWT.FLAT));
     for (Page page : subject.pages()) {
       FigureView view = new FigureView(tabs, this);
-      view.setHint(
-          (views.isEmpty()
-                      && subject.results().size() == 1
-                      && Facts.isSound(subject.results().getFirst())
-                  ? Facts.verdict(subject.results().getFirst()) + "    "
-                  : "")
-              + "Drag or scroll to zoom; double-click to zoom out.");
+      String assurance = views.isEmpty() ? subject.assurance() : "";
+      view.setHint((assurance + "    Drag or scroll to zoom; double-click to zoom out.").strip());
       view.showMessage("Drawing...");
       views.add(view);
       tab(page.name(), view);
     }
-    tab(
-        "Summary",
-        Widgets.table(
-            tabs,
-            Stream.concat(Stream.of(""), subject.names().stream()).toList(),
-            subject.facts()));
+    tab("Summary", new SummaryView(tabs, subject.names(), subject.facts()));
     drawing = new Latest(this, this::failed);
     tabs.addListener(SWT.Selection, _ -> pageChanged());
     tabs.setSelection(0);
@@ -105,7 +96,7 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
   /** A picture from a run that went wrong must not pass for an answer. */
   private void addWarnings() {
     for (int i = 0; i < subject.results().size(); i++) {
-      if (!Facts.isSound(subject.results().get(i))) {
+      if (!subject.standings().get(i).isSound()) {
         Composite row = Widgets.wide(new Composite(this, SWT.NONE));
         GridLayoutFactory.fillDefaults().numColumns(2).margins(8, 4).applyTo(row);
         new Label(row, SWT.NONE)
@@ -115,7 +106,7 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
                     .getImage(ISharedImages.IMG_OBJS_WARN_TSK));
         String name = subject.results().size() == 1 ? "" : subject.names().get(i) + ". ";
         Widgets.yielding(new Label(row, SWT.WRAP))
-            .setText(name + Facts.verdict(subject.results().get(i)));
+            .setText(name + subject.standings().get(i).sentence());
       }
     }
   }
@@ -219,10 +210,15 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
 
   /** Only a saved picture shows this, as it lacks the editor's name and warnings. */
   private String caption(Figure figure) {
-    boolean sound = subject.results().stream().allMatch(Facts::isSound);
+    List<String> doubts =
+        subject.standings().stream()
+            .filter(each -> !each.isSound())
+            .map(Standing::status)
+            .distinct()
+            .toList();
     return subject.problem().title()
         + (figure.title().isEmpty() ? "" : ": " + figure.title())
-        + (sound ? "" : " (run unfinished or over its tolerance)");
+        + (doubts.isEmpty() ? "" : " (" + String.join(", ", doubts) + ")");
   }
 
   private void failed(String message) {

@@ -12,6 +12,7 @@ import org.sdtm.workbench.internal.support.Workspace;
 record Subject(
     List<String> names,
     List<Result> results,
+    List<Standing> standings,
     double[] times,
     List<Page> pages,
     List<List<String>> facts) {
@@ -21,16 +22,21 @@ record Subject(
     List<String> names =
         files.stream().map(file -> distinct ? Workspace.stem(file) : Workspace.name(file)).toList();
     List<Result> results = new ArrayList<>();
+    List<Standing> standings = new ArrayList<>();
     try {
-      files.forEach(file -> results.add(Result.open(Workspace.path(file), Extensions.installed())));
+      for (IFile file : files) {
+        boolean locked = Standing.isLocked(Workspace.path(file));
+        results.add(Result.open(Workspace.path(file), Extensions.installed()));
+        standings.add(Standing.of(results.getLast(), locked));
+      }
+      List<List<String>> facts = Facts.table(results, standings);
       if (results.size() == 1) {
         Result only = results.getFirst();
         return new Subject(
-            names, results, only.times(), new ResultCharts(only).pages(), Facts.table(results));
+            names, results, standings, only.times(), new ResultCharts(only).pages(), facts);
       }
       ComparisonCharts comparison = new ComparisonCharts(names, results);
-      return new Subject(
-          names, results, comparison.times(), comparison.pages(), Facts.table(results));
+      return new Subject(names, results, standings, comparison.times(), comparison.pages(), facts);
     } catch (RuntimeException fault) {
       results.forEach(Result::close);
       throw fault;
@@ -39,6 +45,16 @@ record Subject(
 
   Problem problem() {
     return results.getFirst().problem();
+  }
+
+  /** The error estimate of a single sound result, and else nothing. */
+  String assurance() {
+    return results
+        .getFirst()
+        .outcome()
+        .filter(_ -> results.size() == 1 && standings.getFirst().isSound())
+        .map(outcome -> "Complete. Error estimate: " + Facts.estimate(outcome) + ".")
+        .orElse("");
   }
 
   void close() {
