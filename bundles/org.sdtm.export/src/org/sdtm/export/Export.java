@@ -69,17 +69,18 @@ public final class Export {
     }
   }
 
-  /** Reads formulas, each perhaps with a name; none stands for the fields. */
+  /** Reads formulas, each perhaps with a name, into real components; none stands for the fields. */
   public static List<Quantity> quantities(Problem problem, List<String> texts) {
     return texts.isEmpty()
         ? Quantity.fields(problem)
         : texts.stream()
-            .map(
+            .flatMap(
                 text ->
-                    Quantity.parse(
+                    Quantity.components(
                         problem,
                         text,
-                        new Location("--value " + text.replaceAll("\\s+", " "), 0, 0)))
+                        new Location("--value " + text.replaceAll("\\s+", " "), 0, 0))
+                        .stream())
             .toList();
   }
 

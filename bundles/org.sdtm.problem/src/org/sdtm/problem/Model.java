@@ -1,12 +1,17 @@
 package org.sdtm.problem;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.sdtm.problem.function.ExternalFunction;
 
 /**
  * Equations from the catalogue, which a problem file names by {@code model = "ID"}.
  *
  * @param sample the text of a problem file that uses the model
+ * @param vectors the fields that are the components of each, along the axes in turn
  * @noreference Internal: not part of the plug-in API.
  */
 public record Model(
@@ -17,7 +22,8 @@ public record Model(
     List<String> equations,
     List<Parameter> parameters,
     List<Function> functions,
-    String sample) {
+    String sample,
+    Map<String, List<String>> vectors) {
 
   /** Copies the lists. */
   public Model {
@@ -25,6 +31,27 @@ public record Model(
     equations = List.copyOf(equations);
     parameters = List.copyOf(parameters);
     functions = List.copyOf(functions);
+    vectors = Collections.unmodifiableMap(new LinkedHashMap<>(vectors));
+  }
+
+  /** A model without vectors. */
+  public Model(
+      String id,
+      String name,
+      String description,
+      List<String> fields,
+      List<String> equations,
+      List<Parameter> parameters,
+      List<Function> functions,
+      String sample) {
+    this(id, name, description, fields, equations, parameters, functions, sample, Map.of());
+  }
+
+  /** The fields on a domain with this many axes, without the vectors' further components. */
+  public List<String> fields(int axes) {
+    List<String> kept = new ArrayList<>(fields);
+    vectors.values().forEach(vector -> vector.stream().skip(axes).forEach(kept::remove));
+    return kept;
   }
 
   /** A parameter of a model, with the formula it has unless the problem file gives another. */

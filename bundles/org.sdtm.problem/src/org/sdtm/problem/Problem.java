@@ -15,10 +15,12 @@ public interface Problem {
   /** The title; by default the model's name, or else the file's. */
   String title();
 
-  /** The names of the unknowns, as the file spells them. */
+  /**
+   * The real unknowns, as the file spells them; a complex f is {@code real(f)} and {@code imag(f)}.
+   */
   List<String> fields();
 
-  /** As many equations as there are fields. */
+  /** As many real equations as there are fields. The components of one share its text. */
   List<Equation> equations();
 
   /** Where the equations hold. */
@@ -52,7 +54,7 @@ public interface Problem {
   List<DataUse> dataByFields();
 
   /**
-   * Reads a formula in the names of this problem.
+   * Reads a real scalar formula in the names of this problem.
    *
    * @param functions more functions by name, each of one or more arguments
    * @throws BadInputException at the given place

@@ -37,14 +37,21 @@ public final class Quantity {
   private final Expr formula;
 
   /** In formulas, reduction i stands as one more field, with the index of the last plus i + 1. */
-  private final List<Reduction> reductions = new ArrayList<>();
+  private final List<Reduction> reductions;
 
-  private Quantity(Problem problem, String name, String text, Location place) {
+  private Quantity(
+      Problem problem,
+      String name,
+      String text,
+      Location place,
+      Expr formula,
+      List<Reduction> reductions) {
     this.problem = problem;
     this.place = place;
     this.name = name;
     this.text = text;
-    formula = problem.formula(text, place, functions());
+    this.formula = formula;
+    this.reductions = reductions;
   }
 
   private Map<String, Function<List<Expr>, Expr>> functions() {
@@ -59,13 +66,42 @@ public final class Quantity {
    * Reads {@code NAME = FORMULA}, or a formula that is its own name. It needs no result, so it can
    * be checked before a run.
    *
-   * @throws BadInputException at the given place
+   * @throws BadInputException at the given place, also if the formula is not a real scalar
    */
   public static Quantity parse(Problem problem, String text, Location place) {
+    Quantity blank = blank(problem, text, place);
+    return blank.with(blank.name, problem.formula(blank.text, place, blank.functions()));
+  }
+
+  /**
+   * As {@link #parse}, with one quantity for each real component of a vector, a matrix or a complex
+   * value.
+   */
+  public static List<Quantity> components(Problem problem, String text, Location place) {
+    Quantity blank = blank(problem, text, place);
+    return Inspection.of(problem)
+        .components(blank.name, blank.text, place, blank.functions())
+        .entrySet()
+        .stream()
+        .map(component -> blank.with(component.getKey(), component.getValue()))
+        .toList();
+  }
+
+  /** Has no formula yet, and gathers the reductions of the one that is read with its functions. */
+  private static Quantity blank(Problem problem, String text, Location place) {
     Matcher named = NAMED.matcher(text);
-    return named.matches()
-        ? new Quantity(problem, named.group(1), named.group(2).strip(), place)
-        : new Quantity(problem, text.strip(), text.strip(), place);
+    String body = (named.matches() ? named.group(2) : text).strip();
+    return new Quantity(
+        problem,
+        named.matches() ? named.group(1) : body,
+        body,
+        place,
+        Formulas.ZERO,
+        new ArrayList<>());
+  }
+
+  private Quantity with(String ownName, Expr ownFormula) {
+    return new Quantity(problem, ownName, text, place, ownFormula, reductions);
   }
 
   /** Each field by itself. */
@@ -73,6 +109,11 @@ public final class Quantity {
     return problem.fields().stream()
         .map(field -> parse(problem, field, problem.location()))
         .toList();
+  }
+
+  /** The real fields of a vector or a complex field; for any other name, just that name. */
+  public static List<String> fieldsNamed(Problem problem, String name) {
+    return Inspection.of(problem).realFields(name);
   }
 
   public String name() {
@@ -137,7 +178,8 @@ public final class Quantity {
   }
 
   private Expr integral(Expr integrand) {
-    return standIn(new Reduction(integrand, Optional.empty()));
+    Expr weighted = Formulas.multiply(Inspection.of(problem).volumeElement(), integrand);
+    return standIn(new Reduction(weighted, Optional.empty()));
   }
 
   private Expr atPoint(List<Expr> arguments) {
@@ -167,7 +209,8 @@ public final class Quantity {
 
   private Expr standIn(Reduction reduction) {
     if (Formulas.parts(reduction.formula()).stream().anyMatch(Normal.class::isInstance)) {
-      throw new BadInputException(place, "dn(...) has a meaning only in [boundary]");
+      throw new BadInputException(
+          place, "dn(...) and the normal n have a meaning only in [boundary]");
     }
     if (!reductions.contains(reduction)) {
       reductions.add(reduction);

@@ -8,7 +8,9 @@ import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.eclipse.core.runtime.ContributorFactoryOSGi;
@@ -97,15 +99,24 @@ final class RegistryReader {
           new Model.Parameter(
               attribute(each, "name"), attribute(each, "default"), attribute(each, "description")));
     }
+    Map<String, List<String>> vectors = new LinkedHashMap<>();
+    for (IConfigurationElement each : element.getChildren("vector")) {
+      vectors.put(attribute(each, "name"), names(each, "components"));
+    }
     return new Model(
         attribute(element, "id"),
         attribute(element, "name"),
         String.join(" ", texts(element, "description")),
-        Arrays.stream(attribute(element, "fields").split(",")).map(String::strip).toList(),
+        names(element, "fields"),
         texts(element, "formula"),
         parameters,
         Arrays.stream(element.getChildren("function")).map(RegistryReader::function).toList(),
-        sample(element));
+        sample(element),
+        vectors);
+  }
+
+  private static List<String> names(IConfigurationElement element, String key) {
+    return Arrays.stream(attribute(element, key).split(",")).map(String::strip).toList();
   }
 
   private static Model.Function function(IConfigurationElement element) {

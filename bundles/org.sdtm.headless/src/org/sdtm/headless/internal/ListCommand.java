@@ -35,6 +35,12 @@ final class ListCommand implements Subcommand {
     console.print(Text.row("  " + model.id(), ID_WIDTH, model.name()));
     printDetail(console, model.description());
     model.equations().forEach(equation -> printDetail(console, equation));
+    model
+        .vectors()
+        .forEach(
+            (name, components) ->
+                printDetail(
+                    console, name + " = " + components + ", with one component for each axis"));
     for (Model.Parameter each : model.parameters()) {
       printKey(console, each.name(), each.defaultValue(), each.description());
     }

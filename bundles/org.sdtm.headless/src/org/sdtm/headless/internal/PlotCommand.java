@@ -24,6 +24,7 @@ import org.sdtm.problem.Problem;
 import org.sdtm.problem.Suggestions;
 import org.sdtm.reference.Reference;
 import org.sdtm.results.OutputFile;
+import org.sdtm.results.Quantity;
 import org.sdtm.results.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -52,7 +53,7 @@ final class PlotCommand implements Subcommand {
       names = "--field",
       split = ",",
       paramLabel = "NAME",
-      description = "The fields to show. Default: all.")
+      description = "The fields or vectors to show. Default: all.")
   List<String> fields = new ArrayList<>();
 
   @Option(
@@ -86,9 +87,9 @@ final class PlotCommand implements Subcommand {
 
   @Override
   public int execute(Console console) {
-    View view = new View(chosenKind(), fields, times, slice, logarithmic);
+    View.Kind chosen = chosenKind();
     Optional<Size> chosenSize = size == null ? Optional.empty() : Optional.of(parseSize(size));
-    if (againstReference && !view.kind().showsError()) {
+    if (againstReference && !chosen.showsError()) {
       throw fault("--reference", "it goes with --kind error-map or error-profiles");
     }
     if (Pictures.isAnimation(output)) {
@@ -97,6 +98,7 @@ final class PlotCommand implements Subcommand {
       Pictures.checkDestination(output);
     }
     try (Result result = ResultFiles.open(console, file, Extensions.installed())) {
+      View view = new View(chosen, realFields(result.problem()), times, slice, logarithmic);
       ResultViews views = new ResultViews(result, view, console::note);
       Optional<Yardstick> yardstick =
           view.kind().showsError()
@@ -113,6 +115,11 @@ final class PlotCommand implements Subcommand {
     }
     console.say("Saved in " + output);
     return ExitCode.DONE;
+  }
+
+  /** A vector or a complex field stands for its real fields. */
+  private List<String> realFields(Problem problem) {
+    return fields.stream().flatMap(name -> Quantity.fieldsNamed(problem, name).stream()).toList();
   }
 
   private Yardstick yardstick(Console console, Problem problem, ResultViews views) {

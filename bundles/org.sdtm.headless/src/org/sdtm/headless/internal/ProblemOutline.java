@@ -15,7 +15,8 @@ final class ProblemOutline {
   static void print(Console console, Problem problem) {
     printRow(console, "Title", List.of(problem.title()));
     printRow(console, "Fields", List.of(String.join(", ", problem.fields())));
-    printRow(console, "Equations", problem.equations().stream().map(Equation::text).toList());
+    printRow(
+        console, "Equations", problem.equations().stream().map(Equation::text).distinct().toList());
     List<String> domain = new ArrayList<>();
     for (Axis axis : problem.domain().axes()) {
       domain.add(

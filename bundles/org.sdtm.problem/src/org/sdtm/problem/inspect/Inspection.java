@@ -7,12 +7,15 @@ import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Expr;
+import org.sdtm.problem.formula.Formulas;
 
 /** What the text of a problem says, and its expanded formulas no longer show. */
 public interface Inspection {
   /** Finds nothing in a problem that was not read from a text. */
   static Inspection of(Problem problem) {
-    return problem instanceof Inspection own ? own : new Inspection() {};
+    return problem instanceof Inspection own
+        ? own
+        : (name, text, place, functions) -> Map.of(name, problem.formula(text, place, functions));
   }
 
   /** What the solver would ignore or read otherwise, such as the derivative of a jump. */
@@ -23,6 +26,24 @@ public interface Inspection {
   /** Whether {@code [boundary]} has a key of this name. */
   default boolean namesInBoundary(String name) {
     return false;
+  }
+
+  /**
+   * As {@link Problem#formula}, for a value that may be complex, a vector or a matrix: its real
+   * formulas in order, under names made from {@code name}. The functions are taken as linear in
+   * their first argument.
+   */
+  Map<String, Expr> components(
+      String name, String text, Location place, Map<String, Function<List<Expr>, Expr>> functions);
+
+  /** The real fields of a vector or a complex field; for any other name, just that name. */
+  default List<String> realFields(String name) {
+    return List.of(name);
+  }
+
+  /** The weight of an integral over the domain: 1, or under a symmetry 2 pi r or 4 pi r^2. */
+  default Expr volumeElement() {
+    return Formulas.ONE;
   }
 
   /** The derivatives that cross a jump, in a formula given as to {@link Problem#formula}. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sdtm.problem.Axis;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.BoundaryCondition;
@@ -22,6 +23,7 @@ final class BoundarySection {
       Table table,
       Domain domain,
       List<PolygonSection.Part> edgeGroups,
+      Optional<SymmetryAxis> axis,
       FormulaReader formulas,
       Faults faults) {
     List<BoundaryPart> parts = domain.parts();
@@ -34,19 +36,19 @@ final class BoundarySection {
       List<Equation> conditions = new ArrayList<>();
       String what = "a condition on " + Spelling.quote(entry.key());
       for (Value item : entry.value().items()) {
-        faults.attempt(
-            () ->
-                conditions.add(
-                    new Equation(
-                        formulas.residual(item, what, true), item.text(what), item.location())));
+        faults.attempt(() -> conditions.addAll(formulas.equations(item, what, true)));
       }
       byName.put(entry.canonicalKey(), conditions);
     }
     List<Equation> others = byName.getOrDefault("all", List.of());
     List<BoundaryCondition> all = new ArrayList<>();
     for (BoundaryPart part : parts) {
-      for (Equation condition :
-          byName.getOrDefault(Spelling.canonical(ruler(part, table, edgeGroups, faults)), others)) {
+      List<Equation> conditions =
+          axis.isPresent() && axis.get().is(part)
+              ? onAxis(axis.get(), part, byName, edgeGroups, faults)
+              : byName.getOrDefault(
+                  Spelling.canonical(ruler(part, table, edgeGroups, faults)), others);
+      for (Equation condition : conditions) {
         all.add(
             new BoundaryCondition(
                 part, condition.residual(), condition.text(), condition.location()));
@@ -55,9 +57,42 @@ final class BoundarySection {
     return all;
   }
 
+  /** The axis takes no conditions from {@code all}, and of its own only what symmetry implies. */
+  private static List<Equation> onAxis(
+      SymmetryAxis axis,
+      BoundaryPart face,
+      Map<String, List<Equation>> byName,
+      List<PolygonSection.Part> edgeGroups,
+      Faults faults) {
+    Stream<String> lying =
+        edgeGroups.stream()
+            .filter(group -> group.cut().isEmpty() && group.faces().equals(List.of(face)))
+            .map(PolygonSection.Part::name);
+    List<Equation> conditions =
+        Stream.concat(Stream.of(face.name()), lying)
+            .map(Spelling::canonical)
+            .filter(byName::containsKey)
+            .findFirst()
+            .map(name -> byName.getOrDefault(name, List.of()))
+            .orElse(List.of());
+    for (Equation condition : conditions) {
+      if (!axis.vanishes(condition.residual())) {
+        faults.add(
+            condition.location(),
+            "under the symmetry, %s is no boundary: the solution is smooth there, and %s does not follow from that; remove it, or start the radius above 0"
+                .formatted(face.name(), Spelling.quote(condition.text())));
+      }
+    }
+    return conditions;
+  }
+
   /** Looks for conditions that apply nowhere. A saved result is not held to this. */
   static void checkUse(
-      Table table, Domain domain, List<PolygonSection.Part> edgeGroups, Faults faults) {
+      Table table,
+      Domain domain,
+      List<PolygonSection.Part> edgeGroups,
+      Optional<SymmetryAxis> axis,
+      Faults faults) {
     for (PolygonSection.Part group : edgeGroups) {
       Optional<Table.Entry> own = table.entry(group.name());
       if (own.isPresent()
@@ -77,6 +112,7 @@ final class BoundarySection {
     }
     if (table.has("all")
         && domain.parts().stream()
+            .filter(part -> axis.isEmpty() || !axis.get().is(part))
             .allMatch(part -> table.has(ruler(part, table, edgeGroups, faults)))) {
       faults.note("'all' applies nowhere, as [boundary] names every part");
     }

@@ -17,9 +17,12 @@ import org.sdtm.problem.Location;
 import org.sdtm.problem.Options;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.TimeSpan;
+import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.Expr;
+import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.inspect.Findings;
 import org.sdtm.problem.inspect.Inspection;
+import org.sdtm.problem.internal.algebra.Tensor;
 import org.sdtm.problem.internal.jumps.Differentiation;
 
 /** A problem that passed the reader, with the plain form of its file for writing it back. */
@@ -54,7 +57,45 @@ record CheckedProblem(
   @Override
   public Expr formula(
       String text, Location place, Map<String, Function<List<Expr>, Expr>> functions) {
-    return new FormulaReader(scope.with(functions)).any(Value.of(text, place), "the formula");
+    return withLimit(quantityReader(functions).any(Value.of(text, place), "the formula"));
+  }
+
+  @Override
+  public Map<String, Expr> components(
+      String name, String text, Location place, Map<String, Function<List<Expr>, Expr>> functions) {
+    Tensor value = quantityReader(functions).tensor(Value.of(text, place), "the formula");
+    return ComponentNames.of(name, value.mapParts(this::withLimit), scope);
+  }
+
+  @Override
+  public List<String> realFields(String name) {
+    return scope
+        .unknowns()
+        .term(Spelling.canonical(name), 0, Derivative.NONE)
+        .map(
+            term ->
+                term.parts().stream().map(part -> fields.get(((FieldTerm) part).field())).toList())
+        .orElse(List.of(name));
+  }
+
+  @Override
+  public Expr volumeElement() {
+    return scope.geometry().volumeElement();
+  }
+
+  private FormulaReader quantityReader(Map<String, Function<List<Expr>, Expr>> functions) {
+    Map<String, Function<List<Expr>, Expr>> limited = new HashMap<>();
+    functions.forEach(
+        (name, body) ->
+            limited.put(name, all -> body.apply(all.stream().map(this::withLimit).toList())));
+    return new FormulaReader(scope.with(limited));
+  }
+
+  /** Unlike an equation, a quantity is evaluated on the axis of a symmetry too. */
+  private Expr withLimit(Expr formula) {
+    return SymmetryAxis.of(scope.geometry(), domain.axes(), scope.unknowns())
+        .map(axis -> axis.withLimit(formula))
+        .orElse(formula);
   }
 
   @Override
@@ -72,8 +113,8 @@ record CheckedProblem(
   @Override
   public List<Diagnostic> differentiatedJumps(
       String text, Location place, Map<String, Function<List<Expr>, Expr>> functions) {
-    FormulaReader reader = new FormulaReader(scope.with(functions));
-    reader.any(Value.of(text, place), "the formula");
+    FormulaReader reader = quantityReader(functions);
+    reader.tensor(Value.of(text, place), "the formula");
     return new JumpCheck(this, scope).ofQuantity(reader.derivatives());
   }
 

@@ -15,6 +15,7 @@ import org.sdtm.problem.formula.Constant;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operation;
+import org.sdtm.problem.internal.algebra.Tensor;
 import org.sdtm.problem.internal.data.DataRows;
 import org.sdtm.problem.internal.data.Interpolant;
 import org.sdtm.problem.internal.jumps.Piecewise;
@@ -131,13 +132,18 @@ final class DataTable implements Piecewise, DataUse.Coverage {
     scope.addTable(this);
     scope.declareFunction(
         entry.key(), new Functions.Definition(by.size(), by.size(), this::call), entry.location());
+    defineName(scope);
+  }
+
+  void defineName(Scope scope) {
     List<Expr> variables =
         by.stream()
             .flatMap(name -> scope.meanings(Spelling.canonical(name)).stream())
+            .flatMap(meaning -> meaning.asReal().stream())
             .filter(meaning -> !(meaning instanceof Constant || meaning instanceof Operation))
             .toList();
     if (variables.size() == by.size()) {
-      scope.define(entry.key(), Formulas.call(entry.key(), this, variables));
+      scope.define(entry.key(), Tensor.of(Formulas.call(entry.key(), this, variables)));
     }
   }
 

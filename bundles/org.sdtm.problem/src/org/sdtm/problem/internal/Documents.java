@@ -20,6 +20,7 @@ public final class Documents {
           "model",
           "fields",
           "equations",
+          "vectors",
           "parameters",
           "data",
           "functions",
@@ -129,7 +130,7 @@ public final class Documents {
       if (!KEYS.contains(entry.key())) {
         faults.add(
             entry.location(), "unknown key " + Spelling.quote(entry.key()) + hint(document, entry));
-      } else if (KEYS.indexOf(entry.key()) >= KEYS.indexOf("parameters")) {
+      } else if (KEYS.indexOf(entry.key()) >= KEYS.indexOf("vectors")) {
         faults.attempt(() -> checkTable(document, entry.key()));
       }
     }
@@ -138,12 +139,13 @@ public final class Documents {
   /** TOML puts a key under the last heading above it, which surprises those who add one late. */
   private static void checkTable(Table document, String name) {
     Table table = document.table(name);
-    for (String key : List.of("fields", "equations", "model")) {
+    for (String key : List.of("fields", "equations", "model", "vectors")) {
       Optional<Table.Entry> stray = table.entry(key);
+      boolean complete =
+          document.has("model") || document.has("fields") && document.has("equations");
       if (stray.isPresent()
           && !document.has(key)
-          && !document.has("model")
-          && !(document.has("fields") && document.has("equations"))) {
+          && ("vectors".equals(key) ? isVectorTable(stray.get().value()) : !complete)) {
         throw new BadInputException(
             stray.get().location(),
             "'"
@@ -153,6 +155,12 @@ public final class Documents {
                 + "] and all other tables");
       }
     }
+  }
+
+  /** A table of [data] or [functions] may have that name, but never holds only lists. */
+  private static boolean isVectorTable(Value value) {
+    return value.content() instanceof Table table
+        && table.entries().stream().allMatch(each -> each.value().content() instanceof Value.Items);
   }
 
   private static String hint(Table document, Table.Entry unknown) {

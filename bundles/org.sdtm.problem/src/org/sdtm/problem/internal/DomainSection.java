@@ -18,15 +18,17 @@ import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operation;
 import org.sdtm.problem.formula.Operator;
+import org.sdtm.problem.internal.algebra.Geometry;
 
 /** Reads {@code [domain]}. */
 final class DomainSection {
-  private static final List<String> KEYS = List.of("periodic", "where");
+  private static final List<String> KEYS = List.of("periodic", "where", "symmetry");
 
   private final Table table;
   private final Faults faults;
   private final Set<String> partNames = new HashSet<>();
   private final List<PolygonSection.Part> edgeGroups = new ArrayList<>();
+  private Geometry geometry = Geometry.cartesian(0);
 
   DomainSection(Table table, Faults faults) {
     this.table = table;
@@ -50,6 +52,13 @@ final class DomainSection {
             scope.declareAxis(entry.key(), entry.location());
           });
     }
+    geometry = Geometry.cartesian(axes.size());
+    Optional<Table.Entry> symmetry = table.entry("symmetry").filter(entry -> !isAxis(entry));
+    if (symmetry.isPresent()) {
+      List<String> names = axes.stream().map(Table.Entry::key).toList();
+      faults.attempt(() -> geometry = SymmetrySection.read(symmetry.get().value(), names));
+    }
+    scope.setGeometry(geometry);
   }
 
   Domain read(FormulaReader formulas, Surroundings surroundings) {
@@ -59,6 +68,10 @@ final class DomainSection {
     for (Table.Entry entry : axisEntries()) {
       faults.attempt(
           () -> axes.add(axis(entry, periodic.contains(entry.canonicalKey()), formulas)));
+    }
+    if (geometry.isSymmetric() && axes.size() == geometry.dimension()) {
+      Value bounds = axisEntries().get(geometry.radial()).value();
+      faults.attempt(() -> SymmetrySection.checkRadius(axes.get(geometry.radial()), bounds));
     }
     List<Cut> cuts = new ArrayList<>();
     faults.attempt(
@@ -100,7 +113,17 @@ final class DomainSection {
   }
 
   private List<Table.Entry> axisEntries() {
-    return table.entries().stream().filter(entry -> !KEYS.contains(entry.key())).toList();
+    return axisEntries(table);
+  }
+
+  static List<Table.Entry> axisEntries(Table domain) {
+    return domain.entries().stream().filter(DomainSection::isAxis).toList();
+  }
+
+  /** With two bounds, {@code symmetry} is the name of an axis like any other. */
+  private static boolean isAxis(Table.Entry entry) {
+    return !KEYS.contains(entry.key())
+        || "symmetry".equals(entry.key()) && entry.value().items().size() == 2;
   }
 
   private static void checkIsInterval(Table.Entry entry) {

@@ -12,9 +12,8 @@ import org.sdtm.problem.formula.Normal;
 import org.sdtm.problem.formula.Operation;
 import org.sdtm.problem.formula.Operator;
 
-/** Expands {@code d}, {@code lap} and {@code dn}, and keeps a file's formulas within the limits. */
+/** Differentiates real formulas, and keeps a file's formulas within the limits. */
 final class Expansion {
-  private final Scope scope;
   private long workLeft = Limits.EXPANSION_WORK;
 
   /** Makes the exception for a cause, at the place that the caller is reading. */
@@ -23,67 +22,40 @@ final class Expansion {
     BadInputException fault(String cause);
   }
 
-  /** Is told of each derivative that one call of {@code d}, {@code lap} or {@code dn} takes. */
-  @FunctionalInterface
-  interface Listener {
-    /** The depth is 1 for the first derivative, and the weight is its factor in the result. */
-    void differentiated(Expr operand, Expr variable, int depth, Expr weight);
-  }
-
-  Expansion(Scope scope) {
-    this.scope = scope;
-  }
-
   /** The derivative by {@code variable}, a coordinate or the time. */
   Expr derivative(Expr formula, Expr variable, Blame blame) {
     if (variable instanceof Coordinate && hasNormal(parts(formula, blame))) {
-      throw blame.fault("dn(...) cannot be differentiated along an axis; put dn outermost");
+      throw blame.fault(
+          "dn(...) cannot be differentiated along an axis, nor can the normal n; put them outermost");
     }
     return differentiate(formula, variable, blame);
-  }
-
-  Expr laplacian(Expr formula, Blame blame, Listener listener) {
-    Expr sum = Formulas.ZERO;
-    for (int axis = 0; axis < scope.axes().size(); axis++) {
-      Expr variable = new Coordinate(axis);
-      Expr slope = derivative(formula, variable, blame);
-      sum = Formulas.add(sum, derivative(slope, variable, blame));
-      listener.differentiated(formula, variable, 1, Formulas.ONE);
-      listener.differentiated(slope, variable, 2, Formulas.ONE);
-    }
-    return sum;
-  }
-
-  Expr normalDerivative(Expr formula, Blame blame, Listener listener) {
-    Expr sum = Formulas.ZERO;
-    for (int axis = 0; axis < scope.axes().size(); axis++) {
-      Expr slope = differentiate(formula, new Coordinate(axis), blame);
-      sum = Formulas.add(sum, Formulas.multiply(new Normal(axis), slope));
-      listener.differentiated(formula, new Coordinate(axis), 1, new Normal(axis));
-    }
-    return sum;
   }
 
   /** The parts of a formula, which must be within the limits. */
   List<Expr> parts(Expr formula, Blame blame) {
     List<Expr> parts = workLeft < 0 ? List.of() : Formulas.parts(formula);
-    workLeft -= parts.size();
     if (parts.size() > Limits.FORMULA_PARTS) {
       throw blame.fault(
           "the formula expands past the limit of " + Limits.FORMULA_PARTS + " distinct parts");
     }
-    if (workLeft < 0) {
-      throw blame.fault(
-          "expanding the file's formulas takes more than the limit of "
-              + Limits.EXPANSION_WORK
-              + " steps");
-    }
+    spend(parts.size(), blame);
     for (Expr part : parts) {
       if (part instanceof FieldTerm term) {
         checkOrder(term, blame);
       }
     }
     return parts;
+  }
+
+  /** Counts steps towards the limit for the file. */
+  void spend(long steps, Blame blame) {
+    workLeft -= steps;
+    if (workLeft < 0) {
+      throw blame.fault(
+          "expanding the file's formulas takes more than the limit of "
+              + Limits.EXPANSION_WORK
+              + " steps");
+    }
   }
 
   static boolean hasNormal(List<Expr> parts) {
@@ -101,7 +73,8 @@ final class Expansion {
     }
   }
 
-  private Expr differentiate(Expr formula, Expr variable, Blame blame) {
+  /** As {@link #derivative}, with the normal held constant. */
+  Expr differentiate(Expr formula, Expr variable, Blame blame) {
     List<Expr> parts = parts(formula, blame);
     if (Formulas.dependsOnFields(formula)) {
       refuseJumps(parts, variable, blame);

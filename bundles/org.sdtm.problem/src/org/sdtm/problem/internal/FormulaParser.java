@@ -1,12 +1,13 @@
 package org.sdtm.problem.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.sdtm.problem.BadInputException;
-import org.sdtm.problem.Suggestions;
 import org.sdtm.problem.formula.Constant;
 import org.sdtm.problem.formula.Coordinate;
 import org.sdtm.problem.formula.Expr;
@@ -14,6 +15,9 @@ import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operator;
 import org.sdtm.problem.formula.Time;
+import org.sdtm.problem.internal.algebra.OperandException;
+import org.sdtm.problem.internal.algebra.Scalar;
+import org.sdtm.problem.internal.algebra.Tensor;
 import org.sdtm.problem.internal.jumps.Differentiation;
 
 /**
@@ -26,12 +30,14 @@ final class FormulaParser {
   private final Value source;
   private final Scope scope;
   private final Expansion expansion;
+  private final Gradients gradients;
   private final List<Token> tokens;
   private final DerivativeLog log = new DerivativeLog();
   private int position;
   private int depth;
 
-  FormulaParser(Value source, Scope scope, Expansion expansion) {
+  FormulaParser(Value source, Scope scope, Expansion expansion, Gradients gradients) {
+    this.gradients = gradients;
     this.source = source;
     this.scope = scope;
     this.expansion = expansion;
@@ -41,22 +47,23 @@ final class FormulaParser {
     SyntaxFaults.checkBrackets(source, tokens);
   }
 
-  Expr formula() {
-    Expr formula = disjunction();
+  Tensor formula() {
+    Tensor formula = disjunction();
     expectEnd();
     return formula;
   }
 
   /** The left side minus the right side. */
-  Expr equation() {
+  Tensor equation() {
     if (tokens.stream().noneMatch(token -> token.is("="))) {
       throw source.fault("an equation needs one '=' between its two sides, as in \"u = 0\"");
     }
-    Expr left = sum();
+    Tensor left = sum();
+    Token sign = peek();
     expect("=");
-    Expr right = sum();
+    Tensor right = sum();
     expectEnd();
-    return Formulas.subtract(left, right);
+    return at(sign, () -> left.zip(right, "the two sides", Scalar::minus));
   }
 
   /** The derivatives in what was parsed, those of its parameters included, with their weights. */
@@ -64,40 +71,50 @@ final class FormulaParser {
     return log.weighted();
   }
 
-  private Expr disjunction() {
-    Expr result = conjunction();
-    while (accept("or")) {
-      result = Formulas.apply(Operator.OR, result, conjunction());
+  private Tensor disjunction() {
+    Tensor result = conjunction();
+    while (peek().is("or")) {
+      result = logic(take(), Operator.OR, result, conjunction());
     }
     return result;
   }
 
-  private Expr conjunction() {
-    Expr result = negation();
-    while (accept("and")) {
-      result = Formulas.apply(Operator.AND, result, negation());
+  private Tensor conjunction() {
+    Tensor result = negation();
+    while (peek().is("and")) {
+      result = logic(take(), Operator.AND, result, negation());
     }
     return result;
   }
 
-  private Expr negation() {
-    return accept("not") ? Formulas.apply(Operator.NOT, nested(this::negation)) : comparison();
+  private Tensor negation() {
+    return peek().is("not") ? logic(take(), Operator.NOT, nested(this::negation)) : comparison();
+  }
+
+  private Tensor logic(Token word, Operator operator, Tensor... operands) {
+    return Tensor.of(
+        Formulas.apply(
+            operator, Arrays.stream(operands).map(each -> real(word, each)).toArray(Expr[]::new)));
   }
 
   /** A chain {@code a < b < c} means {@code a < b and b < c}. */
-  private Expr comparison() {
-    Expr left = sum();
-    Expr result = left;
+  private Tensor comparison() {
+    Tensor left = sum();
+    Tensor result = left;
     boolean first = true;
     while (COMPARISONS.contains(peek().text())) {
-      String symbol = take().text();
-      Expr right = sum();
-      Expr test = compare(symbol, left, right);
-      result = first ? test : Formulas.apply(Operator.AND, result, test);
+      Token symbol = take();
+      Tensor right = sum();
+      Tensor test = Tensor.of(compare(symbol.text(), real(symbol, left), real(symbol, right)));
+      result = first ? test : logic(symbol, Operator.AND, result, test);
       first = false;
       left = right;
     }
     return result;
+  }
+
+  private Expr real(Token symbol, Tensor operand) {
+    return at(symbol, () -> Tensor.of(operand.real("an operand of " + symbol.quoted()))).at(0).re();
   }
 
   private static Expr compare(String symbol, Expr left, Expr right) {
@@ -111,58 +128,82 @@ final class FormulaParser {
     };
   }
 
-  private Expr sum() {
-    Expr result = product();
+  private Tensor sum() {
+    Tensor result = product();
     while (peek().is("+") || peek().is("-")) {
-      result = Formulas.apply(take().is("+") ? Operator.ADD : Operator.SUBTRACT, result, product());
+      Token sign = take();
+      Tensor left = result;
+      Tensor right = product();
+      String what = "the terms beside '" + sign.text() + "'";
+      result = at(sign, () -> left.zip(right, what, sign.is("+") ? Scalar::plus : Scalar::minus));
     }
     return result;
   }
 
-  private Expr product() {
+  private Tensor product() {
     int first = log.size();
-    Expr result = signed();
+    Tensor result = signed();
     while (peek().is("*") || peek().is("/")) {
-      Operator operator = take().is("*") ? Operator.MULTIPLY : Operator.DIVIDE;
+      Token sign = take();
       int middle = log.size();
-      Expr factor = signed();
+      Tensor left = result;
+      Tensor right = signed();
       // A factor with derivatives of its own may be zero only for lack of a delta function.
       if (middle == first) {
-        log.multiply(middle, log.size(), result);
-      } else if (middle == log.size() && operator == Operator.MULTIPLY) {
-        log.multiply(first, middle, factor);
+        left.asReal().ifPresent(factor -> log.multiply(middle, log.size(), factor));
+      } else if (middle == log.size() && sign.is("*")) {
+        right.asReal().ifPresent(factor -> log.multiply(first, middle, factor));
       }
-      result = Formulas.apply(operator, result, factor);
+      result = at(sign, () -> sign.is("*") ? left.times(right) : left.over(right));
     }
     return result;
   }
 
-  private Expr signed() {
-    if (accept("-")) {
-      return Formulas.negate(nested(this::signed));
+  private Tensor signed() {
+    if (peek().is("-")) {
+      Token sign = take();
+      Tensor operand = nested(this::signed);
+      return at(sign, () -> operand.map(Scalar::negated));
     }
     return accept("+") ? nested(this::signed) : power();
   }
 
-  private Expr power() {
-    Expr base = atom();
-    if (peek().kind() == Token.Kind.SUPERSCRIPT && peek().text().matches("[-+]?\\d+")) {
-      return Formulas.apply(Operator.POWER, base, number(take()));
+  private Tensor power() {
+    Tensor base = atom();
+    Token sign = peek();
+    if (sign.kind() == Token.Kind.SUPERSCRIPT && sign.text().matches("[-+]?\\d+")) {
+      return at(sign, () -> base.power(Tensor.of(number(take()))));
     }
-    return accept("^") ? Formulas.apply(Operator.POWER, base, nested(this::signed)) : base;
+    if (!accept("^")) {
+      return base;
+    }
+    Tensor exponent = nested(this::signed);
+    return at(sign, () -> base.power(exponent));
   }
 
-  private Expr atom() {
+  private Tensor atom() {
     if (accept("(")) {
-      Expr inner = nested(this::disjunction);
+      Tensor inner = nested(this::disjunction);
       expect(")");
       return inner;
     }
+    if (peek().is("[")) {
+      return list(take());
+    }
     return switch (peek().kind()) {
-      case NUMBER -> number(take());
+      case NUMBER -> Tensor.of(number(take()));
       case NAME -> tokens.get(position + 1).is("(") ? call(take()) : name(take());
       default -> throw SyntaxFaults.missingOperand(source, tokens, position);
     };
+  }
+
+  private Tensor list(Token bracket) {
+    List<Tensor> items = new ArrayList<>();
+    do {
+      items.add(nested(this::disjunction));
+    } while (accept(","));
+    expect("]");
+    return at(bracket, () -> Tensor.stack(items));
   }
 
   private Expr number(Token token) {
@@ -173,17 +214,10 @@ final class FormulaParser {
     return Formulas.constant(value);
   }
 
-  private Expr name(Token token) {
-    List<Expr> meanings = scope.meanings(token.text());
+  private Tensor name(Token token) {
+    List<Tensor> meanings = scope.meanings(token.text());
     if (meanings.isEmpty()) {
-      throw fault(
-          token,
-          scope.functionNames().contains(token.text())
-              ? token.quoted()
-                  + " is not declared; as a function it needs brackets, as in "
-                  + token.text()
-                  + "(x)"
-              : scope.explainUnknown(token.written()));
+      throw fault(token, SyntaxFaults.unknownName(token, peek(), scope));
     }
     if (meanings.size() > 1) {
       throw fault(
@@ -191,74 +225,77 @@ final class FormulaParser {
           token.quoted()
               + " can be read as more than one derivative; write it with d(FIELD, AXIS)");
     }
-    if (meanings.getFirst() instanceof FieldTerm term) {
+    if (meanings.getFirst().at(0).re() instanceof FieldTerm term) {
       Expansion.checkOrder(term, cause -> fault(token, cause));
     }
     log.addAll(scope.derivativesIn(token.text()));
     return meanings.getFirst();
   }
 
-  private Expr call(Token name) {
-    Expansion.Blame blame = cause -> fault(name, cause);
+  private Tensor call(Token name) {
+    return switch (scope.isBuiltIn(name.text()) ? name.text() : "") {
+      case "d" -> derivative(name);
+      case "lap" -> differential(name, VectorCalculus::laplacian);
+      case "dn" -> differential(name, VectorCalculus::normalDerivative);
+      case "grad" -> gradients.keep(differential(name, VectorCalculus::gradient));
+      case "div" -> differential(name, VectorCalculus::divergence);
+      case "curl" -> differential(name, VectorCalculus::curl);
+      default -> function(name);
+    };
+  }
+
+  private Tensor differential(Token name, BiFunction<VectorCalculus, Tensor, Tensor> operator) {
     int first = log.size();
-    switch (name.text()) {
-      case "d":
-        return derivative(name);
-      case "lap":
-        return expansion.laplacian(arguments(name, 1, 1).getFirst(), blame, listener(name, first));
-      case "dn":
-        return expansion.normalDerivative(
-            arguments(name, 1, 1).getFirst(), blame, listener(name, first));
-      default:
-        return function(name);
-    }
+    Tensor operand = arguments(name, 1, 1).getFirst();
+    return at(name, () -> operator.apply(calculus(name, first), operand));
   }
 
   /** For an operand that has just been parsed, and whose derivatives begin at {@code first}. */
-  private Expansion.Listener listener(Token name, int first) {
+  private VectorCalculus calculus(Token name, int first) {
     int inner = log.orderFrom(first);
     Value.Origin origin = source.origin();
-    return (operand, variable, depth, weight) ->
-        log.add(
-            operand,
-            variable,
-            inner + depth,
-            weight,
-            origin.inside(name.start()),
-            origin.context());
+    return new VectorCalculus(
+        scope.geometry(),
+        expansion,
+        cause -> fault(name, cause),
+        (operand, variable, depth, weight) ->
+            log.add(
+                operand,
+                variable,
+                inner + depth,
+                weight,
+                origin.inside(name.start()),
+                origin.context()));
   }
 
-  private Expr function(Token name) {
-    Functions.Definition function =
-        scope.function(name.text()).orElseThrow(() -> notAFunction(name));
-    List<Expr> arguments = arguments(name, function.least(), function.most());
+  private Tensor function(Token name) {
+    TensorFunction function =
+        scope
+            .function(name.text())
+            .orElseThrow(
+                () ->
+                    fault(
+                        name, SyntaxFaults.unknownFunction(name, tokens.get(position + 1), scope)));
+    List<Tensor> arguments = arguments(name, function.least(), function.most());
     if ("besselj".equals(name.text())
-        && !(arguments.getFirst() instanceof Constant(double order)
+        && !(arguments.getFirst().at(0).re() instanceof Constant(double order)
             && Math.abs(order) <= Formulas.MAX_BESSEL_ORDER)) {
       throw fault(
           name,
           "the order n of besselj(n, x) must be a constant of size at most "
               + Formulas.MAX_BESSEL_ORDER);
     }
-    return function.body().apply(arguments);
-  }
-
-  private BadInputException notAFunction(Token name) {
-    if (!scope.meanings(name.text()).isEmpty()) {
-      return fault(
-          name,
-          name.quoted() + " is not a function; write it without arguments, or multiply with '*'");
+    if ("dot".equals(name.text()) && scope.isBuiltIn("dot")) {
+      gradients.checkProduct(arguments.getFirst(), arguments.getLast(), source, name);
     }
-    return fault(
-        name,
-        "unknown function " + name.quoted() + Suggestions.hint(name.text(), scope.functionNames()));
+    return at(name, () -> function.body().apply(arguments));
   }
 
   /** {@code d(formula, x, y)} differentiates by each variable in turn. */
-  private Expr derivative(Token name) {
+  private Tensor derivative(Token name) {
     int first = log.size();
     expect("(");
-    Expr result = nested(this::disjunction);
+    Tensor result = nested(this::disjunction);
     if (peek().is(")")) {
       throw fault(
           name, "d needs a formula and an axis or t, as in d(u, x); to multiply, write d*(...)");
@@ -266,52 +303,74 @@ final class FormulaParser {
     expect(",");
     do {
       Token token = take();
-      List<Expr> meanings = scope.meanings(token.text());
-      if (meanings.isEmpty()
-          || !(meanings.getFirst() instanceof Coordinate || meanings.getFirst() instanceof Time)) {
+      Expr variable =
+          scope.meanings(token.text()).stream()
+              .findFirst()
+              .flatMap(Tensor::asReal)
+              .orElse(Formulas.ZERO);
+      if (!(variable instanceof Coordinate || variable instanceof Time)) {
         throw fault(
             token,
             "d differentiates by t or an axis ("
                 + String.join(", ", scope.axes())
                 + "), not by "
-                + token.quoted());
+                + token.quoted()
+                + (token.kind() == Token.Kind.NUMBER ? "; a second derivative is d(f, x, x)" : ""));
       }
-      listener(name, first).differentiated(result, meanings.getFirst(), 1, Formulas.ONE);
-      result = expansion.derivative(result, meanings.getFirst(), cause -> fault(name, cause));
+      result = calculus(name, first).derivative(result, variable);
     } while (accept(","));
     expect(")");
     return result;
   }
 
-  private List<Expr> arguments(Token name, int least, int most) {
+  private List<Tensor> arguments(Token name, int least, int most) {
     expect("(");
-    List<Expr> arguments = new ArrayList<>();
+    List<Tensor> arguments = new ArrayList<>();
     boolean branches = "if".equals(name.text()) && scope.isBuiltIn("if");
     if (!peek().is(")")) {
       do {
         int first = log.size();
         arguments.add(nested(this::disjunction));
         if (branches && arguments.size() > 1) {
-          log.restrict(first, log.size(), arguments.getFirst(), arguments.size() == 2);
+          log.restrict(first, log.size(), arguments.getFirst().at(0).re(), arguments.size() == 2);
         }
       } while (accept(","));
     }
     expect(")");
     if (arguments.size() < least || arguments.size() > most) {
       String wanted =
-          (most > least ? "at least " : "") + least + (least == 1 ? " argument" : " arguments");
+          most == least + 1
+              ? least + " or " + most + " arguments"
+              : (most > least ? "at least " : "")
+                  + least
+                  + (least == 1 ? " argument" : " arguments");
       throw fault(name, name.text() + " takes " + wanted + ", not " + arguments.size());
     }
     return arguments;
   }
 
-  private Expr nested(Supplier<Expr> rule) {
+  /** Does an operation, and puts any fault of its operands at the token. */
+  private Tensor at(Token token, Supplier<Tensor> operation) {
+    try {
+      Tensor result = operation.get();
+      if (result.rank() > 0) {
+        // An entry of a product takes a step for each row.
+        expansion.spend(
+            (long) result.entries().size() * result.rows(), cause -> fault(token, cause));
+      }
+      return result;
+    } catch (OperandException e) {
+      throw fault(token, e.reason() + ForeignSpellings.reminders(source, scope));
+    }
+  }
+
+  private Tensor nested(Supplier<Tensor> rule) {
     depth++;
     if (depth > Limits.NESTING) {
       throw fault(
           peek(), "the formula nests deeper than the limit of " + Limits.NESTING + " levels");
     }
-    Expr result = rule.get();
+    Tensor result = rule.get();
     depth--;
     return result;
   }

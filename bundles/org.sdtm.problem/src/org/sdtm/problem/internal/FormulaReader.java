@@ -4,12 +4,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.sdtm.problem.Diagnostic;
+import org.sdtm.problem.Equation;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.formula.Constant;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operation;
 import org.sdtm.problem.formula.Operator;
+import org.sdtm.problem.internal.algebra.OperandException;
+import org.sdtm.problem.internal.algebra.Tensor;
 import org.sdtm.problem.internal.jumps.Differentiation;
 
 /** Reads the formulas of a file, each by the rules of the place where it stands. */
@@ -18,12 +23,12 @@ final class FormulaReader {
   private static final double LARGEST_EXACT_INTEGER = 0x1p53;
 
   private final Scope scope;
-  private final Expansion expansion;
+  private final Expansion expansion = new Expansion();
+  private final Gradients gradients = new Gradients();
   private final Map<Location, Map<Differentiation, Expr>> derivatives = new LinkedHashMap<>();
 
   FormulaReader(Scope scope) {
     this.scope = scope;
-    expansion = new Expansion(scope);
   }
 
   /** The derivatives taken so far with their weights, by the formula that uses them. */
@@ -31,47 +36,110 @@ final class FormulaReader {
     return derivatives;
   }
 
+  /** What the formulas so far may not mean as they are read. */
+  List<Diagnostic> warnings() {
+    return gradients.warnings();
+  }
+
   /** A parameter may use anything; its uses are checked where they stand. */
   void defineParameter(String name, Value value, String what) {
-    Expr formula = parse(value, what, weighted -> scope.defineDerivatives(name, weighted));
-    if (formula instanceof Constant) {
-      check(formula, value, what, false);
+    Map<Differentiation, Expr> taken = new LinkedHashMap<>();
+    Tensor formula = parse(value, what, weighted -> merge(weighted, taken));
+    for (Expr part : formula.parts()) {
+      if (part instanceof Constant) {
+        check(part, value, what, false);
+      }
     }
+    scope.defineDerivatives(name, taken);
     scope.define(name, formula);
   }
 
-  /** The left side minus the right side of an equation, which must involve a field. */
-  Expr residual(Value value, String what, boolean onBoundary) {
+  /** The real equations that one between scalars or vectors stands for. Each involves a field. */
+  List<Equation> equations(Value value, String what, boolean onBoundary) {
+    Tensor difference = difference(value, what);
+    if (difference.rank() == 2) {
+      throw value.fault(
+          "%s must be between scalars or vectors, but its sides are each %s%s"
+              .formatted(what, difference.describe(), ForeignSpellings.reminders(value, scope)));
+    }
+    List<Expr> residuals = difference.parts();
+    residuals.forEach(residual -> check(residual, value, what, onBoundary));
+    if (!residuals.stream().allMatch(Formulas::dependsOnFields)) {
+      boolean some = residuals.stream().anyMatch(Formulas::dependsOnFields);
+      String part = difference.rank() == 0 ? "the real or imaginary part of " : "a component of ";
+      throw value.fault(
+          "%s%s says nothing about a field (%s)"
+              .formatted(some ? part : "", what, String.join(", ", scope.unknowns().declared())));
+    }
+    return residuals.stream()
+        .map(residual -> new Equation(residual, value.text(what), value.location()))
+        .toList();
+  }
+
+  /** The left side minus the right side, unchecked. */
+  Tensor difference(Value value, String what) {
     if (!(value.content() instanceof String)) {
       throw value.mismatch(
-          what, "text with two sides, as in \"" + scope.fields().getFirst() + " = 0\"");
+          what,
+          "text with two sides, as in \"" + scope.unknowns().declared().getFirst() + " = 0\"");
     }
-    FormulaParser parser = new FormulaParser(value, scope, expansion);
-    Expr residual = parser.equation();
+    FormulaParser parser = new FormulaParser(value, scope, expansion, gradients);
+    Tensor difference = parser.equation();
     keep(value, parser.derivatives());
-    check(residual, value, what, onBoundary);
-    if (!Formulas.dependsOnFields(residual)) {
-      throw value.fault(
-          what + " says nothing about a field (" + String.join(", ", scope.fields()) + ")");
-    }
-    return residual;
+    return difference;
   }
 
-  /** A formula in the fields, the axes and time. */
-  Expr any(Value value, String what) {
-    Expr formula = parse(value, what, weighted -> keep(value, weighted));
-    check(formula, value, what, false);
+  /** A formula of any shape in the fields, the axes and time. */
+  Tensor tensor(Value value, String what) {
+    Tensor formula = parse(value, what, weighted -> keep(value, weighted));
+    formula.parts().forEach(part -> check(part, value, what, false));
     return formula;
   }
 
-  /** A formula in the axes and time. */
+  /** A real scalar in the fields, the axes and time. */
+  Expr any(Value value, String what) {
+    if (value.content() instanceof Value.Items) {
+      throw value.mismatch(what, "a number or a formula in quotes");
+    }
+    Tensor formula = tensor(value, what);
+    return located(value, () -> Tensor.of(formula.real(what))).at(0).re();
+  }
+
+  /** A real scalar in the axes and time. */
   Expr known(Value value, String what) {
     Expr formula = any(value, what);
+    refuseFields(formula, value, what);
+    return formula;
+  }
+
+  /** A formula in the axes and time with the shape of the target, and real where that is. */
+  Tensor known(Value value, String what, Tensor target) {
+    Tensor read = tensor(value, what).shapedLike(target);
+    Tensor formula = target.isVector(1) ? scope.geometry().asVector(read) : read;
+    if (!formula.shape().equals(target.shape())) {
+      throw value.fault(
+          "%s must be %s, not %s%s"
+              .formatted(
+                  what,
+                  target.describe(),
+                  formula.describe(),
+                  ForeignSpellings.reminders(value, scope)));
+    }
+    for (int k = 0; k < target.entries().size(); k++) {
+      Tensor component = Tensor.of(formula.at(k));
+      if (!target.at(k).isComplex()) {
+        located(value, () -> Tensor.of(component.real(what)));
+      }
+    }
+    formula.parts().forEach(part -> refuseFields(part, value, what));
+    return formula;
+  }
+
+  private void refuseFields(Expr formula, Value value, String what) {
     if (Formulas.dependsOnFields(formula)) {
-      String field = scope.fields().get(Formulas.fieldTerms(formula).first().field());
+      String field = scope.unknowns().declaredName(Formulas.fieldTerms(formula).first().field(), 0);
       throw value.fault(what + " cannot depend on the field '" + field + "'");
     }
-    return formula;
   }
 
   double number(Value value, String what) {
@@ -101,31 +169,49 @@ final class FormulaReader {
     throw value.mismatch(what, "a whole number");
   }
 
-  private Expr parse(Value value, String what, Consumer<Map<Differentiation, Expr>> log) {
+  /** A list is a vector, and a list of lists a matrix. */
+  private Tensor parse(Value value, String what, Consumer<Map<Differentiation, Expr>> log) {
     return switch (value.content()) {
-      case Number number -> Formulas.constant(number.doubleValue());
+      case Number number -> Tensor.of(Formulas.constant(number.doubleValue()));
       case String _ -> {
-        FormulaParser parser = new FormulaParser(value, scope, expansion);
-        Expr formula = parser.formula();
+        FormulaParser parser = new FormulaParser(value, scope, expansion, gradients);
+        Tensor formula = parser.formula();
         log.accept(parser.derivatives());
         yield formula;
       }
+      case Value.Items(List<Value> items) when !items.isEmpty() ->
+          located(
+              value,
+              () -> Tensor.stack(items.stream().map(item -> parse(item, what, log)).toList()));
       default -> throw value.mismatch(what, "a number or a formula in quotes");
     };
   }
 
+  private Tensor located(Value value, Supplier<Tensor> operation) {
+    try {
+      return operation.get();
+    } catch (OperandException e) {
+      throw value.fault(e.reason() + ForeignSpellings.reminders(value, scope));
+    }
+  }
+
   private void keep(Value value, Map<Differentiation, Expr> weighted) {
-    weighted.forEach(
-        (derivative, weight) ->
-            derivatives
-                .computeIfAbsent(value.location(), _ -> new LinkedHashMap<>())
-                .merge(derivative, weight, DerivativeLog::either));
+    if (!weighted.isEmpty()) {
+      merge(weighted, derivatives.computeIfAbsent(value.location(), _ -> new LinkedHashMap<>()));
+    }
+  }
+
+  private static void merge(Map<Differentiation, Expr> weighted, Map<Differentiation, Expr> into) {
+    weighted.forEach((derivative, weight) -> into.merge(derivative, weight, DerivativeLog::either));
   }
 
   private void check(Expr formula, Value value, String what, boolean onBoundary) {
     List<Expr> parts = expansion.parts(formula, value::fault);
     if (!onBoundary && Expansion.hasNormal(parts)) {
-      throw value.fault(what + " uses dn(...), which has a meaning only in [boundary]");
+      throw value.fault(
+          what
+              + " uses dn(...) or the normal n, which have a meaning only in [boundary]"
+              + ForeignSpellings.reminders(value, scope));
     }
     for (Expr part : parts) {
       if (part instanceof Constant(double number) && !Double.isFinite(number)) {

@@ -1,12 +1,10 @@
 package org.sdtm.problem.internal;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.sdtm.problem.formula.Expr;
@@ -14,39 +12,24 @@ import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operator;
 import org.sdtm.problem.function.ExternalFunction;
 
-/** The functions of the formula language, other than those that differentiate. */
+/** The functions of real numbers in the formula language. */
 final class Functions {
   /** A function of {@code least} to {@code most} arguments. */
   record Definition(int least, int most, Function<List<Expr>, Expr> body) {}
 
-  static final List<String> DIFFERENTIAL = List.of("d", "lap", "dn");
-
-  private static final Map<String, Definition> BY_NAME = definitions();
+  static final Map<String, Definition> BY_NAME = definitions();
 
   private Functions() {}
-
-  static Optional<Definition> find(String name) {
-    Definition definition = BY_NAME.get(name);
-    return definition == null ? Optional.empty() : Optional.of(definition);
-  }
-
-  /** Every name that can be called. */
-  static List<String> names() {
-    List<String> names = new ArrayList<>(BY_NAME.keySet());
-    names.addAll(DIFFERENTIAL);
-    return names;
-  }
 
   private static Map<String, Definition> definitions() {
     Map<String, Definition> all = new LinkedHashMap<>();
     for (Operator operator : Operator.values()) {
-      if (operator.compareTo(Operator.IF) >= 0 && operator != Operator.CALL) {
+      if (operator.compareTo(Operator.IF) > 0 && operator != Operator.CALL) {
         all.put(operator.name().toLowerCase(Locale.ROOT), direct(operator));
       }
     }
     all.put("min", folded(Operator.MIN));
     all.put("max", folded(Operator.MAX));
-    all.put("pow", direct(Operator.POWER));
     all.put("ln", direct(Operator.LOG));
     all.put("arcsin", direct(Operator.ASIN));
     all.put("arccos", direct(Operator.ACOS));

@@ -43,7 +43,7 @@ final class JumpCheck {
   private final Scope scope;
   private final Set<List<Object>> searched = new HashSet<>();
 
-  /** One for each faulty {@code d}, {@code lap} or {@code dn}. */
+  /** One for each faulty call of a differential operator. */
   private final Map<Location, Diagnostic> faults = new LinkedHashMap<>();
 
   private final Set<String> notes = new LinkedHashSet<>();
@@ -178,7 +178,7 @@ final class JumpCheck {
 
   /** In a quantity, an integral stands as a further field. */
   private List<String> fieldNames(Jump jump) {
-    List<String> names = new ArrayList<>(scope.fields());
+    List<String> names = new ArrayList<>(problem.fields());
     for (Expr variable : jump.place().keySet()) {
       while (variable instanceof FieldTerm term && names.size() <= term.field()) {
         names.add("an integral or point value");

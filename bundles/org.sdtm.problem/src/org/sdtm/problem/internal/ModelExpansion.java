@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Model;
 import org.sdtm.problem.ModelCatalogue;
 import org.sdtm.problem.Suggestions;
 
 /**
- * Replaces {@code model = "ID"} by the model's fields, equations, functions and default parameters.
+ * Replaces {@code model = "ID"} by the model's unknowns, equations, functions and default
+ * parameters.
  */
 final class ModelExpansion {
   /** Text of the model, which the user sees only as the line that names it. */
@@ -27,7 +29,10 @@ final class ModelExpansion {
     }
     Model model = find(named, catalogue);
     document.remove("model");
-    document.put("fields", list(model.fields(), model, named));
+    // The lack of axes is reported with the domain.
+    int axes = Math.max(1, DomainSection.axisEntries(document.table("domain")).size());
+    document.put("fields", list(model.fields(axes), model, named));
+    addVectors(document, model, axes, named);
     document.put("equations", list(model.equations(), model, named));
 
     FunctionSection.add(document, model, named.location());
@@ -47,6 +52,28 @@ final class ModelExpansion {
     }
   }
 
+  private static void addVectors(Table document, Model model, int axes, Value named) {
+    Table vectors = document.table("vectors");
+    model
+        .vectors()
+        .forEach(
+            (name, components) -> {
+              if (components.size() < axes) {
+                throw named.fault(
+                    "model '%s' takes at most %d axes, and the domain has %d"
+                        .formatted(model.id(), components.size(), axes));
+              }
+              if (vectors.has(name)) {
+                throw new BadInputException(
+                    vectors.entry(name).orElseThrow().location(),
+                    "model '%s' has the vector '%s' already; remove it here"
+                        .formatted(model.id(), name));
+              }
+              vectors.put(name, list(components.subList(0, axes), model, named));
+            });
+    document.put("vectors", Value.of(vectors, named.location()));
+  }
+
   private static Model find(Value named, ModelCatalogue catalogue) {
     String id = named.text("'model'");
     List<String> ids = new ArrayList<>();
@@ -64,7 +91,7 @@ final class ModelExpansion {
     Set<String> used = new HashSet<>(own);
     for (Table.Entry entry : document.entries()) {
       if (!List.of("title", "data").contains(entry.key())) {
-        collectNames(entry.value(), used);
+        used.addAll(entry.value().names());
       }
     }
     Faults faults = new Faults();
@@ -81,16 +108,6 @@ final class ModelExpansion {
       }
     }
     faults.throwIfAny();
-  }
-
-  private static void collectNames(Value value, Set<String> names) {
-    if (value.content() instanceof String text) {
-      names.addAll(Lexer.names(text));
-    } else if (value.content() instanceof Table table) {
-      table.entries().forEach(entry -> collectNames(entry.value(), names));
-    } else if (value.content() instanceof Value.Items items) {
-      items.values().forEach(item -> collectNames(item, names));
-    }
   }
 
   private static Value list(List<String> texts, Model model, Value named) {

@@ -64,10 +64,7 @@ final class Parameters {
   }
 
   private Visit visit(Table.Entry entry) {
-    List<String> uses =
-        entry.value().content() instanceof String text
-            ? Lexer.names(text).stream().filter(table::has).toList()
-            : List.of();
+    List<String> uses = entry.value().names().stream().filter(table::has).toList();
     return new Visit(entry, uses, uses.iterator());
   }
 

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.sdtm.problem.BadInputException;
@@ -18,7 +19,6 @@ import org.sdtm.problem.Options;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.Suggestions;
 import org.sdtm.problem.TimeSpan;
-import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
@@ -56,24 +56,25 @@ final class ProblemChecker {
     faults.throwIfAny();
     List<DataTable> tables = tables();
     faults.throwIfAny();
+    ComplexFields.split(document, scope);
     new Parameters(document.table("parameters"), faults).defineAll(formulas);
     faults.throwIfAny();
 
     Domain domain = domainSection.read(formulas, surroundings);
+    scope.noise().fit(domain.axes());
     tables.forEach(table -> faults.attempt(() -> table.fit(domain.axes())));
     faults.throwIfAny();
     List<Equation> equations = equations(equationList);
     List<TimeSpan> time = new ArrayList<>();
     faults.attempt(() -> time.add(time()));
-    List<InitialValue> initial = initial();
-    List<BoundaryCondition> boundary =
-        BoundarySection.read(
-            document.table("boundary"), domain, domainSection.edgeGroups(), formulas, faults);
-    if (!surroundings.isSaved()) {
-      BoundarySection.checkUse(
-          document.table("boundary"), domain, domainSection.edgeGroups(), faults);
-    }
-    Map<Integer, Expr> exact = exact();
+    List<InitialValue> initial =
+        new FieldValues("initial", 1, scope)
+            .read(document, "the initial value of", formulas, faults);
+    List<BoundaryCondition> boundary = boundary(domain, domainSection.edgeGroups());
+    Map<Integer, Expr> exact = new TreeMap<>();
+    new FieldValues("exact", 0, scope)
+        .read(document, "the exact answer for", formulas, faults)
+        .forEach(answer -> exact.put(answer.field(), answer.value()));
     faults.throwIfAny();
 
     List<Integer> timeOrders = timeOrders(equations, fieldList, equationList);
@@ -89,9 +90,12 @@ final class ProblemChecker {
     exact.values().forEach(answer -> uses.check(answer, Optional.empty(), start, end));
     faults.throwIfAny();
     UnusedNames.note(document, faults);
+    if (!surroundings.isSaved()) {
+      surroundings.warnings().addAll(formulas.warnings());
+    }
     return new CheckedProblem(
         document.require("title", "the title is missing").text("'title'"),
-        scope.fields(),
+        scope.unknowns().realNames(),
         List.copyOf(equations),
         domain,
         time.getFirst(),
@@ -117,15 +121,21 @@ final class ProblemChecker {
   private List<Equation> equations(Value equationList) {
     List<Equation> equations = new ArrayList<>();
     for (Value item : equationList.items()) {
-      faults.attempt(
-          () ->
-              equations.add(
-                  new Equation(
-                      formulas.residual(item, "an equation", false),
-                      item.text("an equation"),
-                      item.location())));
+      faults.attempt(() -> equations.addAll(formulas.equations(item, "an equation", false)));
     }
     return equations;
+  }
+
+  private List<BoundaryCondition> boundary(Domain domain, List<PolygonSection.Part> edgeGroups) {
+    Table table = document.table("boundary");
+    Optional<SymmetryAxis> axis =
+        SymmetryAxis.of(scope.geometry(), domain.axes(), scope.unknowns());
+    List<BoundaryCondition> boundary =
+        BoundarySection.read(table, domain, edgeGroups, axis, formulas, faults);
+    if (!surroundings.isSaved()) {
+      BoundarySection.checkUse(table, domain, edgeGroups, axis, faults);
+    }
+    return boundary;
   }
 
   private List<DataTable> tables() {
@@ -153,6 +163,11 @@ final class ProblemChecker {
     for (Value field : fields) {
       faults.attempt(
           () -> scope.declareField(Spelling.trim(field.text("a field's name")), field.location()));
+    }
+    List<Table.Entry> vectors = document.table("vectors").entries();
+    vectors.forEach(vector -> faults.attempt(() -> VectorSection.declare(vector, scope)));
+    for (Table.Entry vector : vectors) {
+      faults.attempt(() -> scope.refuseDerivativeName(vector.key(), vector.location()));
     }
     for (Value field : fields) {
       if (field.content() instanceof String name) {
@@ -202,68 +217,22 @@ final class ProblemChecker {
     return new TimeSpan(start, end, (int) outputs);
   }
 
-  private List<InitialValue> initial() {
-    List<InitialValue> initial = new ArrayList<>();
-    for (Table.Entry entry : document.table("initial").entries()) {
-      faults.attempt(
-          () -> {
-            FieldTerm term = fieldOf(entry, "initial", 1);
-            Expr value =
-                formulas.known(
-                    entry.value(), "the initial value of " + Spelling.quote(entry.key()));
-            initial.add(
-                new InitialValue(term.field(), term.timeOrder(), value, entry.value().location()));
-          });
-    }
-    initial.sort(
-        (a, b) -> a.field() == b.field() ? a.timeOrder() - b.timeOrder() : a.field() - b.field());
-    return initial;
-  }
-
-  private Map<Integer, Expr> exact() {
-    Map<Integer, Expr> exact = new TreeMap<>();
-    for (Table.Entry entry : document.table("exact").entries()) {
-      String what = "the exact answer for " + Spelling.quote(entry.key());
-      faults.attempt(
-          () -> exact.put(fieldOf(entry, "exact", 0).field(), formulas.known(entry.value(), what)));
-    }
-    return exact;
-  }
-
-  /** The field, or the time derivative of one, that a key names. */
-  private FieldTerm fieldOf(Table.Entry entry, String table, int highestTimeOrder) {
-    List<String> fields = scope.fields();
-    for (int order = 0; order <= highestTimeOrder; order++) {
-      for (int field = 0; field < fields.size(); field++) {
-        if (Spelling.canonical(termName(field, order)).equals(entry.canonicalKey())) {
-          return new FieldTerm(field, order, Derivative.NONE);
-        }
-      }
-    }
-    throw new BadInputException(
-        entry.location(),
-        "unknown key "
-            + Spelling.quote(entry.key())
-            + " in ["
-            + table
-            + "], which takes the fields"
-            + (highestTimeOrder > 0 ? " and their first time derivatives" : "")
-            + Suggestions.hint(entry.key(), fields));
-  }
-
   private String termName(int field, int timeOrder) {
-    return scope.fields().get(field) + (timeOrder == 0 ? "" : "_" + "t".repeat(timeOrder));
+    return scope.unknowns().declaredName(field, timeOrder);
   }
 
   /** The highest time order of each field; each must occur, with one equation a field. */
   private List<Integer> timeOrders(List<Equation> equations, Value fieldList, Value equationList) {
-    int count = scope.fields().size();
+    int count = scope.unknowns().realNames().size();
     if (equations.size() != count) {
+      boolean expanded =
+          equations.size() != equationList.items().size() || count != fieldList.items().size();
       throw equationList.fault(
-          "there must be one equation for each field, but 'equations' has "
-              + equations.size()
-              + " and 'fields' has "
-              + count);
+          "there must be one equation for each field, but 'equations' has %d and 'fields' has %d%s"
+              .formatted(
+                  equations.size(),
+                  count,
+                  expanded ? ", counting each component, and what is complex twice" : ""));
     }
     int[] orders = new int[count];
     Arrays.fill(orders, -1);
@@ -275,8 +244,8 @@ final class ProblemChecker {
     for (int field = 0; field < count; field++) {
       if (orders[field] < 0) {
         faults.add(
-            fieldList.items().get(field).location(),
-            "the field '" + termName(field, 0) + "' occurs in no equation");
+            fieldList.items().get(scope.unknowns().owner(field)).location(),
+            "the field '" + scope.unknowns().realNames().get(field) + "' occurs in no equation");
       }
     }
     return Arrays.stream(orders).boxed().toList();
@@ -286,9 +255,13 @@ final class ProblemChecker {
       List<InitialValue> initial, List<Integer> timeOrders, Value equationList) {
     Table table = document.table("initial");
     Location place = document.has("initial") ? table.location() : equationList.location();
+    Set<String> given =
+        initial.stream()
+            .map(value -> termName(value.field(), value.timeOrder()))
+            .collect(Collectors.toSet());
     for (int field = 0; field < timeOrders.size(); field++) {
       for (int order = 0; order < timeOrders.get(field); order++) {
-        if (!table.has(termName(field, order))) {
+        if (!given.contains(termName(field, order))) {
           faults.add(
               place,
               "missing initial condition: the equations have "

@@ -15,44 +15,61 @@ import org.sdtm.problem.Suggestions;
 import org.sdtm.problem.formula.Coordinate;
 import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.Expr;
-import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Time;
+import org.sdtm.problem.internal.algebra.Geometry;
+import org.sdtm.problem.internal.algebra.Scalar;
+import org.sdtm.problem.internal.algebra.Tensor;
+import org.sdtm.problem.internal.algebra.VectorAlgebra;
 import org.sdtm.problem.internal.jumps.Differentiation;
 
-/** What the names in formulas mean: axes, {@code t}, fields, their derivatives and parameters. */
+/** What the names in formulas mean: axes, {@code t}, unknowns, their derivatives and parameters. */
 final class Scope {
+  /** The differential operators whose names no function of a file may take. */
+  private static final List<String> RESERVED = List.of("d", "lap", "dn");
+
+  private static final List<String> OPERATORS = List.of("grad", "div", "curl");
   private static final String AXIS = "an axis";
-  private static final String FIELD = "a field";
+
+  private record Suffix(int timeOrder, Derivative derivative) {}
 
   private final List<String> axes = new ArrayList<>();
-  private final List<String> fields = new ArrayList<>();
+  private final Unknowns unknowns;
+  private final NoiseCalls noise;
   private final Map<String, String> roles = new LinkedHashMap<>();
-  private final Map<String, Expr> meanings = new HashMap<>();
+  private final Map<String, Tensor> meanings = new HashMap<>();
+  private Geometry geometry = Geometry.cartesian(0);
 
-  private final Map<String, Functions.Definition> functions = new LinkedHashMap<>();
+  private Map<String, TensorFunction> builtIn = Map.of();
+  private final Map<String, TensorFunction> functions = new LinkedHashMap<>();
   private final Map<String, Map<Differentiation, Expr>> parameterDerivatives = new HashMap<>();
   private final List<DataTable> tables = new ArrayList<>();
 
   Scope() {
+    this(new Unknowns(), new NoiseCalls());
     roles.put("t", "the time");
-    meanings.put("t", new Time());
-    meanings.put("pi", Formulas.constant(Math.PI));
-    meanings.put("e", Formulas.constant(Math.E));
+    defineVariables();
   }
 
-  /** A copy with more functions, other than those whose names the problem has taken. */
+  private Scope(Unknowns unknowns, NoiseCalls noise) {
+    this.unknowns = unknowns;
+    this.noise = noise;
+  }
+
+  /**
+   * A copy with more functions, other than those whose names the problem has taken. Each is linear
+   * in its first argument.
+   */
   Scope with(Map<String, Function<List<Expr>, Expr>> more) {
-    Scope copy = new Scope();
+    Scope copy = new Scope(unknowns, noise);
     copy.axes.addAll(axes);
-    copy.fields.addAll(fields);
     copy.roles.putAll(roles);
     copy.meanings.putAll(meanings);
+    copy.geometry = geometry;
+    copy.builtIn = builtIn;
     copy.parameterDerivatives.putAll(parameterDerivatives);
     copy.tables.addAll(tables);
-    more.forEach(
-        (name, body) ->
-            copy.functions.put(name, new Functions.Definition(1, Integer.MAX_VALUE, body)));
+    more.forEach((name, body) -> copy.functions.put(name, TensorFunction.linear(name, body)));
     copy.functions.putAll(functions);
     return copy;
   }
@@ -62,21 +79,56 @@ final class Scope {
     return List.copyOf(axes);
   }
 
-  /** The names of the fields, as written. */
-  List<String> fields() {
-    return List.copyOf(fields);
+  Unknowns unknowns() {
+    return unknowns;
+  }
+
+  NoiseCalls noise() {
+    return noise;
+  }
+
+  Geometry geometry() {
+    return geometry;
   }
 
   void declareAxis(String name, Location location) {
     reserve(name, AXIS, location);
-    define(name, new Coordinate(axes.size()));
+    define(name, Tensor.of(new Coordinate(axes.size())));
     axes.add(name);
   }
 
+  /** To be called when all axes are declared. */
+  void setGeometry(Geometry chosen) {
+    geometry = chosen;
+    builtIn = TensorFunction.builtIn(chosen, noise);
+  }
+
   void declareField(String name, Location location) {
-    reserve(name, FIELD, location);
-    define(name, new FieldTerm(fields.size(), 0, Derivative.NONE));
-    fields.add(name);
+    reserve(name, "a field", location);
+    unknowns.addField(name);
+  }
+
+  /** Makes these of the declared fields complex, and forgets the meanings of the parameters. */
+  void makeComplex(Set<Integer> fields) {
+    unknowns.makeComplex(fields);
+    meanings.clear();
+    parameterDerivatives.clear();
+    defineVariables();
+    tables.forEach(table -> table.defineName(this));
+  }
+
+  private void defineVariables() {
+    define("t", Tensor.of(new Time()));
+    define("pi", Tensor.of(Formulas.constant(Math.PI)));
+    define("e", Tensor.of(Formulas.constant(Math.E)));
+    for (int axis = 0; axis < axes.size(); axis++) {
+      define(axes.get(axis), Tensor.of(new Coordinate(axis)));
+    }
+  }
+
+  /** Whether the file has taken this canonical name, so that a built-in value of it is hidden. */
+  boolean declares(String canonical) {
+    return roles.containsKey(canonical) || functions.containsKey(canonical);
   }
 
   /** Claims a name, which {@link #define} then gives a meaning. */
@@ -108,7 +160,7 @@ final class Scope {
     }
   }
 
-  void define(String name, Expr meaning) {
+  void define(String name, Tensor meaning) {
     meanings.put(Spelling.canonical(name), meaning);
   }
 
@@ -141,31 +193,49 @@ final class Scope {
       throw new BadInputException(
           location, refusal + "a name is a letter followed by letters, digits and _");
     }
-    if (Lexer.KEYWORDS.contains(canonical) || Functions.DIFFERENTIAL.contains(canonical)) {
+    if (Lexer.KEYWORDS.contains(canonical) || RESERVED.contains(canonical)) {
       throw new BadInputException(location, refusal + "it is a word of the formula language");
     }
     if (functions.containsKey(canonical)) {
       throw new BadInputException(location, refusal + "it names one already");
     }
-    functions.put(canonical, function);
+    functions.put(canonical, TensorFunction.ofReals(name, function));
   }
 
-  Optional<Functions.Definition> function(String canonical) {
-    Functions.Definition own = functions.get(canonical);
-    return own == null ? Functions.find(canonical) : Optional.of(own);
+  Optional<TensorFunction> function(String canonical) {
+    TensorFunction function = (isBuiltIn(canonical) ? builtIn : functions).get(canonical);
+    return function == null ? Optional.empty() : Optional.of(function);
   }
 
   /** Every name that can be called. */
   List<String> functionNames() {
     List<String> names = new ArrayList<>(functions.keySet());
-    names.addAll(Functions.names());
+    names.addAll(builtIn.keySet());
+    names.addAll(RESERVED);
+    names.addAll(OPERATORS);
     return names;
   }
 
   /** The meanings of a canonical name: none if it is unknown, several if it is ambiguous. */
-  List<Expr> meanings(String canonical) {
-    Expr meaning = meanings.get(canonical);
-    return meaning == null ? derivatives(canonical) : List.of(meaning);
+  List<Tensor> meanings(String canonical) {
+    Optional<Tensor> meaning = plainMeaning(canonical);
+    if (meaning.isPresent()) {
+      return List.of(meaning.get());
+    }
+    return switch (declares(canonical) ? "" : canonical) {
+      case "i" -> List.of(Tensor.of(Scalar.I));
+      case "I" -> List.of(new VectorAlgebra(geometry).identity());
+      case "n" -> List.of(new VectorAlgebra(geometry).normal());
+      default -> derivatives(canonical);
+    };
+  }
+
+  private Optional<Tensor> plainMeaning(String canonical) {
+    if (unknowns.has(canonical)) {
+      return unknowns.term(canonical, 0, Derivative.NONE);
+    }
+    Tensor meaning = meanings.get(canonical);
+    return meaning == null ? Optional.empty() : Optional.of(meaning);
   }
 
   /** Why a name that has no meaning has none, and what may have been meant. */
@@ -173,24 +243,23 @@ final class Scope {
     String name = Spelling.canonical(written);
     String message = "unknown name " + Spelling.quote(written);
     int underscore = name.lastIndexOf('_');
-    Expr stem = meanings.get(name.substring(0, Math.max(0, underscore)));
+    String stem = name.substring(0, Math.max(0, underscore));
     String suffix = name.substring(underscore + 1);
-    if (stem != null && !readSuffix(0, suffix).isEmpty()) {
-      return message
-          + "; only fields take a suffix, so write d("
-          + name.substring(0, underscore)
-          + ", AXIS)";
+    if (plainMeaning(stem).isPresent() && !readSuffix(suffix).isEmpty()) {
+      return message + "; only fields take a suffix, so write d(" + stem + ", AXIS)";
     }
+    List<String> fields = new ArrayList<>(unknowns.declared());
+    fields.addAll(unknowns.vectors());
     for (String field : fields) {
       String rest = written.startsWith(field) ? written.substring(field.length()) : "";
-      if (!readSuffix(0, Spelling.canonical(rest)).isEmpty()) {
+      if (!readSuffix(Spelling.canonical(rest)).isEmpty()) {
         return message + "; did you mean '" + field + "_" + rest + "'?";
       }
     }
     List<String> candidates = new ArrayList<>(roles.keySet());
     candidates.add("pi");
     Optional<String> nearest = Suggestions.nearest(name, candidates);
-    if (stem instanceof FieldTerm && (nearest.isEmpty() || nearest.get().indexOf('_') < 0)) {
+    if (unknowns.has(stem) && (nearest.isEmpty() || nearest.get().indexOf('_') < 0)) {
       return message
           + "; a derivative's suffix is made of t and the axes ("
           + String.join(", ", axes)
@@ -211,35 +280,37 @@ final class Scope {
   }
 
   /** The distinct readings of a name as FIELD_SUFFIX. */
-  private List<Expr> derivatives(String name) {
-    Set<Expr> readings = new LinkedHashSet<>();
+  private List<Tensor> derivatives(String name) {
+    Set<Tensor> readings = new LinkedHashSet<>();
     for (int i = 1; i < name.length() - 1 && name.length() <= Limits.NAME_LENGTH; i++) {
-      if (name.charAt(i) == '_'
-          && FIELD.equals(roles.get(name.substring(0, i)))
-          && meanings.get(name.substring(0, i)) instanceof FieldTerm field) {
-        readings.addAll(readSuffix(field.field(), name.substring(i + 1)));
+      String stem = name.substring(0, i);
+      if (name.charAt(i) == '_' && unknowns.has(stem)) {
+        for (Suffix suffix : readSuffix(name.substring(i + 1))) {
+          unknowns.term(stem, suffix.timeOrder, suffix.derivative).ifPresent(readings::add);
+        }
       }
     }
     return List.copyOf(readings);
   }
 
   /** Up to two ways to cut a suffix into names of axes and {@code t}. */
-  private Set<FieldTerm> readSuffix(int field, String suffix) {
+  private Set<Suffix> readSuffix(String suffix) {
     if (suffix.isEmpty() || suffix.length() > Limits.NAME_LENGTH) {
       return Set.of();
     }
-    List<Set<FieldTerm>> upTo = new ArrayList<>();
-    upTo.add(Set.of(new FieldTerm(field, 0, Derivative.NONE)));
+    List<Set<Suffix>> upTo = new ArrayList<>();
+    upTo.add(Set.of(new Suffix(0, Derivative.NONE)));
     for (int end = 1; end <= suffix.length(); end++) {
-      Set<FieldTerm> readings = new LinkedHashSet<>();
+      Set<Suffix> readings = new LinkedHashSet<>();
       for (int start = 0; start < end && readings.size() < 2; start++) {
-        for (FieldTerm term : upTo.get(start)) {
+        for (Suffix before : upTo.get(start)) {
           String name = suffix.substring(start, end);
           if ("t".equals(name)) {
-            readings.add(new FieldTerm(field, term.timeOrder() + 1, term.derivative()));
+            readings.add(new Suffix(before.timeOrder + 1, before.derivative));
           } else if (AXIS.equals(roles.get(name))
-              && meanings.get(name) instanceof Coordinate(int axis)) {
-            readings.add(new FieldTerm(field, term.timeOrder(), term.derivative().plus(axis)));
+              && meanings.getOrDefault(name, Tensor.ZERO).at(0).re()
+                  instanceof Coordinate(int axis)) {
+            readings.add(new Suffix(before.timeOrder, before.derivative.plus(axis)));
           }
         }
       }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.sdtm.problem.BadInputException;
+import org.sdtm.problem.Suggestions;
 
 /** Finds and words what is wrong with the syntax of a formula. */
 final class SyntaxFaults {
@@ -22,14 +23,17 @@ final class SyntaxFaults {
   static void checkBrackets(Value source, List<Token> tokens) {
     Deque<Token> open = new ArrayDeque<>();
     for (Token token : tokens) {
-      if (token.is("(")) {
+      if (token.is("(") || token.is("[")) {
         open.push(token);
-      } else if (token.is(")")) {
+      } else if (token.is(")") || token.is("]")) {
         if (open.isEmpty()) {
-          throw source.faultAt(token.start(), "unbalanced bracket: this ')' closes nothing");
+          throw unbalanced(source, token, "closes nothing");
+        }
+        if (open.peek().is("(") != token.is(")")) {
+          throw unbalanced(source, token, "cannot close " + open.peek().quoted());
         }
         open.pop();
-      } else if (token.is("{") || token.is("[")) {
+      } else if (token.is("{")) {
         throw source.faultAt(
             token.start(),
             "unexpected "
@@ -38,8 +42,39 @@ final class SyntaxFaults {
       }
     }
     if (!open.isEmpty()) {
-      throw source.faultAt(open.pop().start(), "unbalanced bracket: this '(' is never closed");
+      throw unbalanced(source, open.pop(), "is never closed");
     }
+  }
+
+  private static BadInputException unbalanced(Value source, Token bracket, String cause) {
+    return source.faultAt(
+        bracket.start(), "unbalanced bracket: this '" + bracket.text() + "' " + cause);
+  }
+
+  /** The message for a name without a meaning, which the token {@code next} follows. */
+  static String unknownName(Token name, Token next, Scope scope) {
+    if (scope.functionNames().contains(name.text())) {
+      return "%s is not declared; as a function it needs %s, as in %s(x)"
+          .formatted(name.quoted(), next.is("[") ? "round brackets" : "brackets", name.text());
+    }
+    return ForeignSpellings.ofName(name, next)
+        .map(hint -> "unknown name " + name.quoted() + hint)
+        .orElseGet(() -> scope.explainUnknown(name.written()));
+  }
+
+  /** The message for a call of what is no function; {@code inside} follows the bracket. */
+  static String unknownFunction(Token name, Token inside, Scope scope) {
+    if (!scope.meanings(name.text()).isEmpty()) {
+      return name.quoted()
+          + " is not a function; "
+          + (inside.is(")")
+              ? "write " + name.text() + " without brackets"
+              : "write it without arguments, or multiply with '*'");
+    }
+    return "unknown function "
+        + name.quoted()
+        + ForeignSpellings.ofFunction(name.text(), scope)
+            .orElseGet(() -> Suggestions.hint(name.text(), scope.functionNames()));
   }
 
   /** The token at {@code position} stands where a number, a name or a bracket should. */
@@ -64,7 +99,8 @@ final class SyntaxFaults {
               + before.quoted()
               + " and "
               + token.quoted()
-              + "; multiply with '*'";
+              + "; multiply with '*'"
+              + ForeignSpellings.ofImaginaryNumber(before, token).orElse("");
     } else if (token.is(",") && before.kind() == Token.Kind.NUMBER) {
       message += "; write decimals with a point, as in 0.5";
     } else {
@@ -83,7 +119,11 @@ final class SyntaxFaults {
       case "%" -> "; write mod(a, b)";
       case "\\" -> "; write names without a backslash, as in nu or theta";
       case "∂", "'", "′" -> "; write a derivative as u_x or d(u, x)";
-      case "∇", "∆" -> "; write lap(u) for the Laplacian and d(u, x) for a derivative";
+      case "∇", "∆" -> "; write lap(u) for the Laplacian, grad(u), div(U) or curl(U)";
+      case "@" -> "; write dot(a, b)";
+      case "⊗" -> "; write outer(a, b)";
+      case "." -> "; write *, / and ^ without a point, and dot(a, b), transpose(A) or real(z)";
+      case "[" -> "; a component has its own name, or is dot(U, [1, 0]); multiply with '*'";
       default -> "";
     };
   }

@@ -10,10 +10,7 @@ final class UnusedNames {
 
   /** Such a name may be meant for {@code eval}, so it is no fault. */
   static void note(Table document, Faults faults) {
-    Set<String> used = new HashSet<>();
-    document.entries().stream()
-        .filter(entry -> !List.of("title", "data").contains(entry.key()))
-        .forEach(entry -> collect(entry.value(), used));
+    Set<String> used = used(document);
     for (String table : List.of("parameters", "data")) {
       List<String> unused =
           document.table(table).entries().stream()
@@ -26,6 +23,15 @@ final class UnusedNames {
                 .formatted(String.join(", ", unused), table, unused.size() == 1 ? "it" : "them"));
       }
     }
+  }
+
+  /** The words of all formulas of a file. */
+  static Set<String> used(Table document) {
+    Set<String> used = new HashSet<>();
+    document.entries().stream()
+        .filter(entry -> !List.of("title", "data").contains(entry.key()))
+        .forEach(entry -> collect(entry.value(), used));
+    return used;
   }
 
   private static void collect(Value value, Set<String> names) {

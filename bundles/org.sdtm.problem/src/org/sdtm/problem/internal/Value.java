@@ -1,6 +1,8 @@
 package org.sdtm.problem.internal;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Location;
 
@@ -86,6 +88,18 @@ record Value(Object content, Origin origin) {
   /** The elements of a list; any other value is a list of one. */
   List<Value> items() {
     return content instanceof Items items ? items.values() : List.of(this);
+  }
+
+  /** The canonical names in its formulas that are not called as functions. */
+  Set<String> names() {
+    Set<String> names = new LinkedHashSet<>();
+    switch (content) {
+      case String text -> names.addAll(Lexer.names(text));
+      case Items items -> items.values().forEach(item -> names.addAll(item.names()));
+      case Table table -> table.entries().forEach(entry -> names.addAll(entry.value().names()));
+      default -> {}
+    }
+    return names;
   }
 
   /** The content as strings, numbers, booleans, lists and maps. */

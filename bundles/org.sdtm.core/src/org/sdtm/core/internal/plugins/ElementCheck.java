@@ -29,7 +29,9 @@ final class ElementCheck {
           new Schema(
               List.of("id", "name", "fields"),
               List.of("sample"),
-              List.of("description", "formula", "parameter", "function")),
+              List.of("description", "formula", "vector", "parameter", "function")),
+          "vector",
+          new Schema(List.of("name", "components"), List.of(), List.of()),
           "parameter",
           new Schema(List.of("name", "default"), List.of("description"), List.of()),
           "function",

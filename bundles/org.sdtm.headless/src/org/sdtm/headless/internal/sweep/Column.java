@@ -18,27 +18,42 @@ public record Column(String name, String text) {
   /**
    * Reads the options.
    *
-   * @throws BadInputException unless each is one number for this problem, under a name of its own
+   * @throws BadInputException unless each is uniform in space, under a name of its own
    */
   static List<Column> read(List<String> options, Problem problem) {
     Set<String> names = new HashSet<>(Table.FIGURES);
     names.addAll(List.of("case", "message"));
     List<Column> columns = new ArrayList<>();
     for (String text : options) {
-      Quantity quantity = new Column("", text).in(problem);
-      if (!names.add(quantity.name())) {
-        throw new BadInputException(
-            quantity.place(), "the table has a column '" + quantity.name() + "' already");
+      for (Quantity quantity : components(problem, text)) {
+        if (!names.add(quantity.name())) {
+          throw new BadInputException(
+              quantity.place(), "the table has a column '" + quantity.name() + "' already");
+        }
+        columns.add(new Column(quantity.name(), text));
       }
-      columns.add(new Column(quantity.name(), text));
     }
     return columns;
   }
 
   /** It may use the parameters, so it is read for each case. */
   Quantity in(Problem problem) {
-    Quantity quantity = Quantity.parse(problem, text, new Location("--report " + text, 0, 0));
-    quantity.requireUniform();
-    return quantity;
+    List<Quantity> components = components(problem, text);
+    return components.stream()
+        .filter(each -> each.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    components.getFirst().place(),
+                    "it has the column '%s' in some cases and not in others; report real(...), imag(...) or one component"
+                        .formatted(name)));
+  }
+
+  private static List<Quantity> components(Problem problem, String text) {
+    List<Quantity> components =
+        Quantity.components(problem, text, new Location("--report " + text, 0, 0));
+    components.forEach(Quantity::requireUniform);
+    return components;
   }
 }

@@ -60,7 +60,7 @@ final class Facts {
     Problem problem = result.problem();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Title", problem.title());
-    number(facts, "Equation", problem.equations().stream().map(Equation::text).toList());
+    number(facts, "Equation", problem.equations().stream().map(Equation::text).distinct().toList());
     TomlText used = new TomlText(problem.text());
     used.entries("parameters")
         .forEach(entry -> facts.put("parameters." + entry.key(), used.shown(entry.value())));
