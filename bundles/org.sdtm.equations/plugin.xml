@@ -119,5 +119,62 @@
       <parameter name="r" default="0.05" description="Interest rate"/>
       <parameter name="dividend" default="0" description="Dividend yield"/>
     </equation>
+    <equation id="advection-diffusion-reaction" name="Advection, diffusion and reaction" fields="c" sample="samples/advection-diffusion-reaction.toml">
+      <description>A substance that a flow carries while it spreads and reacts, in any dimension.</description>
+      <formula>c_t + div(velocity*c) = div(D*grad(c)) - decay*c + source</formula>
+      <parameter name="velocity" default="0" description="Velocity of the flow, as in [1, 0]"/>
+      <parameter name="D" default="1" description="Diffusivity"/>
+      <parameter name="decay" default="0" description="Rate of first-order decay"/>
+      <parameter name="source" default="0" description="Any other source or reaction, which may depend on c"/>
+    </equation>
+    <equation id="elasticity" name="Linear elasticity" fields="u,v,w" sample="samples/elasticity.toml">
+      <description>Small motions of an isotropic solid with displacement U, in plane strain on two axes. A free surface has dot(stress, n) = 0.</description>
+      <formula>rho*(U_tt + damping*U_t) = div(stress) + force</formula>
+      <vector name="U" components="u,v,w"/>
+      <parameter name="rho" default="1" description="Density"/>
+      <parameter name="E" default="1" description="Young's modulus"/>
+      <parameter name="nu" default="0.3" description="Poisson's ratio"/>
+      <parameter name="damping" default="0" description="Rate at which drag takes velocity"/>
+      <parameter name="force" default="0" description="Body force on a unit volume, as in [0, -1]"/>
+      <parameter name="strain" default="(grad(U) + transpose(grad(U)))/2" description="Strain"/>
+      <parameter name="stress" default="E/(1 + nu)*(strain + nu/(1 - 2*nu)*trace(strain)*I)" description="Stress, by Hooke's law"/>
+    </equation>
+    <equation id="boussinesq" name="Boussinesq convection" fields="u,v,w,p,T" sample="samples/boussinesq.toml">
+      <description>Incompressible flow of unit density with velocity U and pressure p, driven by the buoyancy of the temperature T.</description>
+      <formula>U_t + dot(grad(U), U) + grad(p) = nu*lap(U) - alpha*T*gravity</formula>
+      <formula>div(U) = 0</formula>
+      <formula>T_t + dot(U, grad(T)) = kappa*lap(T) + q</formula>
+      <vector name="U" components="u,v,w"/>
+      <parameter name="nu" default="1" description="Kinematic viscosity"/>
+      <parameter name="kappa" default="1" description="Thermal diffusivity"/>
+      <parameter name="alpha" default="1" description="Coefficient of thermal expansion"/>
+      <parameter name="gravity" default="[0, -1]" description="Acceleration of gravity, with a component for each axis"/>
+      <parameter name="q" default="0" description="Heating, as a rate of change of T"/>
+    </equation>
+    <equation id="euler" name="Euler equations" fields="rho,m1,m2,m3,E" sample="samples/euler.toml">
+      <description>An ideal gas without viscosity, in conservation form: density rho, momentum M and total energy E on a unit volume.</description>
+      <formula>rho_t + div(M) = 0</formula>
+      <formula>M_t + div(outer(M, U) + p*I) = rho*gravity</formula>
+      <formula>E_t + div((E + p)*U) = dot(M, gravity)</formula>
+      <vector name="M" components="m1,m2,m3"/>
+      <parameter name="gamma" default="1.4" description="Ratio of the specific heats"/>
+      <parameter name="gravity" default="0" description="Acceleration of gravity, as in [0, -1]"/>
+      <parameter name="U" default="M/rho" description="Velocity"/>
+      <parameter name="p" default="(gamma - 1)*(E - dot(M, U)/2)" description="Pressure, by the equation of state"/>
+    </equation>
+    <equation id="complex-schroedinger" name="Schroedinger, complex" fields="psi" sample="samples/complex-schroedinger.toml">
+      <description>A wave function in a potential, in any dimension. With g other than 0 it is the nonlinear or Gross-Pitaevskii equation.</description>
+      <formula>i*hbar*psi_t = -hbar^2/(2*mass)*lap(psi) + (potential - g*abs(psi)^2)*psi</formula>
+      <parameter name="hbar" default="1" description="Reduced Planck constant"/>
+      <parameter name="mass" default="1" description="Mass"/>
+      <parameter name="potential" default="0" description="Potential energy; a negative imaginary part absorbs"/>
+      <parameter name="g" default="0" description="Nonlinearity: focusing if positive"/>
+    </equation>
+    <equation id="ginzburg-landau" name="Complex Ginzburg-Landau" fields="A" sample="samples/ginzburg-landau.toml">
+      <description>The amplitude of an oscillating medium, in any dimension. Plane waves are all unstable if 1 + b*c is negative.</description>
+      <formula>A_t = A + (1 + i*b)*lap(A) - (1 + i*c)*abs(A)^2*A</formula>
+      <parameter name="b" default="0" description="Linear dispersion"/>
+      <parameter name="c" default="1" description="Nonlinear dispersion"/>
+    </equation>
   </extension>
 </plugin>
