@@ -70,7 +70,7 @@ final class ProblemChecker {
     List<InitialValue> initial =
         new FieldValues("initial", 1, scope)
             .read(document, "the initial value of", formulas, faults);
-    List<BoundaryCondition> boundary = boundary(domain, domainSection.edgeGroups());
+    List<BoundaryCondition> boundary = boundary(domain, domainSection.edgeGroups(), equations);
     Map<Integer, Expr> exact = new TreeMap<>();
     new FieldValues("exact", 0, scope)
         .read(document, "the exact answer for", formulas, faults)
@@ -126,7 +126,8 @@ final class ProblemChecker {
     return equations;
   }
 
-  private List<BoundaryCondition> boundary(Domain domain, List<PolygonSection.Part> edgeGroups) {
+  private List<BoundaryCondition> boundary(
+      Domain domain, List<PolygonSection.Part> edgeGroups, List<Equation> equations) {
     Table table = document.table("boundary");
     Optional<SymmetryAxis> axis =
         SymmetryAxis.of(scope.geometry(), domain.axes(), scope.unknowns());
@@ -135,7 +136,7 @@ final class ProblemChecker {
     if (!surroundings.isSaved()) {
       BoundarySection.checkUse(table, domain, edgeGroups, axis, faults);
     }
-    return boundary;
+    return axis.map(each -> each.closed(domain, equations, boundary)).orElse(boundary);
   }
 
   private List<DataTable> tables() {

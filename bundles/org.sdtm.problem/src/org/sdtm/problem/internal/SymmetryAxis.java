@@ -1,15 +1,24 @@
 package org.sdtm.problem.internal;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.sdtm.problem.Axis;
+import org.sdtm.problem.BoundaryCondition;
 import org.sdtm.problem.BoundaryPart;
+import org.sdtm.problem.Domain;
+import org.sdtm.problem.Equation;
 import org.sdtm.problem.Face;
 import org.sdtm.problem.formula.Constant;
 import org.sdtm.problem.formula.Coordinate;
+import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
@@ -47,6 +56,42 @@ final class SymmetryAxis {
 
   boolean is(BoundaryPart part) {
     return part instanceof Face face && face.axis() == geometry.radial() && !face.upper();
+  }
+
+  /**
+   * The conditions with V_r = 0 added for each potential V that is fixed only up to a constant. The
+   * solver would otherwise take the mean for its second condition, and let a point source at r = 0
+   * make up any imbalance.
+   */
+  List<BoundaryCondition> closed(
+      Domain domain, List<Equation> equations, List<BoundaryCondition> given) {
+    List<BoundaryPart> parts = domain.parts();
+    BoundaryPart face = parts.stream().filter(this::is).findFirst().orElseThrow();
+    Set<Integer> settled = new HashSet<>();
+    Stream.concat(
+            equations.stream().map(Equation::residual),
+            given.stream().map(BoundaryCondition::residual))
+        .flatMap(residual -> Formulas.fieldTerms(residual).stream())
+        .filter(term -> term.timeOrder() > 0 || term.derivative().order() == 0)
+        .forEach(term -> settled.add(term.field()));
+    given.stream()
+        .filter(condition -> is(condition.part()))
+        .flatMap(condition -> Formulas.fieldTerms(condition.residual()).stream())
+        .forEach(term -> settled.add(term.field()));
+    List<BoundaryCondition> all = new ArrayList<>(given);
+    for (Equation equation : equations) {
+      for (FieldTerm term : Formulas.fieldTerms(equation.residual())) {
+        FieldTerm slope = new FieldTerm(term.field(), 0, Derivative.along(geometry.radial(), 1));
+        if (term.derivative().order(geometry.radial()) == 2
+            && isOdd(slope)
+            && settled.add(term.field())) {
+          String text = "dn(" + unknowns.realNames().get(term.field()) + ") = 0";
+          all.add(new BoundaryCondition(face, slope, text, equation.location()));
+        }
+      }
+    }
+    all.sort(Comparator.comparingInt(condition -> parts.indexOf(condition.part())));
+    return all;
   }
 
   /** Whether a formula is zero there by symmetry alone, as u_r is. */

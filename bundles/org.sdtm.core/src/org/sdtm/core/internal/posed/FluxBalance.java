@@ -19,6 +19,7 @@ import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Normal;
+import org.sdtm.problem.inspect.Inspection;
 
 /**
  * The compatibility condition of a pure Neumann or periodic problem on a box. The constraint {@code
@@ -74,7 +75,7 @@ final class FluxBalance {
 
   /** The terms that must sum to zero, if the equation and its conditions have the form. */
   private Optional<List<Term>> terms(Equation equation) {
-    Expr residual = equation.residual();
+    Expr residual = Formulas.multiply(Inspection.of(problem).volumeElement(), equation.residual());
     List<FieldTerm> allowed = new ArrayList<>();
     List<Expr> diffusivities = new ArrayList<>();
     for (int axis = 0; axis < problem.domain().dimension(); axis++) {
