@@ -1,6 +1,7 @@
 package org.sdtm.problem.internal;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,6 +65,12 @@ record CheckedProblem(
   public Map<String, Expr> components(
       String name, String text, Location place, Map<String, Function<List<Expr>, Expr>> functions) {
     Tensor value = quantityReader(functions).tensor(Value.of(text, place), "the formula");
+    // A vector of fields goes by their names, as U_x would read as its derivative.
+    if (name.equals(text) && scope.unknowns().vectors().contains(Spelling.canonical(text))) {
+      Map<String, Expr> named = new LinkedHashMap<>();
+      value.parts().forEach(part -> named.put(fieldName(part), part));
+      return named;
+    }
     return ComponentNames.of(name, value.mapParts(this::withLimit), scope);
   }
 
@@ -72,15 +79,17 @@ record CheckedProblem(
     return scope
         .unknowns()
         .term(Spelling.canonical(name), 0, Derivative.NONE)
-        .map(
-            term ->
-                term.parts().stream().map(part -> fields.get(((FieldTerm) part).field())).toList())
+        .map(term -> term.parts().stream().map(this::fieldName).toList())
         .orElse(List.of(name));
   }
 
   @Override
   public Expr volumeElement() {
     return scope.geometry().volumeElement();
+  }
+
+  private String fieldName(Expr term) {
+    return fields.get(((FieldTerm) term).field());
   }
 
   private FormulaReader quantityReader(Map<String, Function<List<Expr>, Expr>> functions) {

@@ -6,7 +6,7 @@ import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.internal.algebra.Scalar;
 import org.sdtm.problem.internal.algebra.Tensor;
 
-/** Names the real formulas of a value: {@code F.x}, {@code S.xy}, {@code real(psi)}. */
+/** Names the real formulas of a value: {@code F_x}, {@code S_xy}, {@code real(psi)}. */
 final class ComponentNames {
   private ComponentNames() {}
 
@@ -16,12 +16,12 @@ final class ComponentNames {
       put(name, value.at(0), named);
       return named;
     }
-    String stem = (name.matches("[^-+*/]*") ? name : "(" + name + ")") + ".";
+    String stem = (name.matches("[^-+*/]*") ? name : "(" + name + ")") + "_";
     for (int index = 0; index < value.entries().size(); index++) {
       String row = value.rank() == 1 ? "" : label(index / value.columns(), value.rows(), scope);
       String column = label(index % value.columns(), value.columns(), scope);
       // Longer labels could run together, as 1 and 11 would with 11 and 1.
-      String joint = row.length() > 1 || column.length() > 1 && value.rank() == 2 ? "." : "";
+      String joint = row.length() > 1 || column.length() > 1 && value.rank() == 2 ? "_" : "";
       put(stem + row + joint + column, value.at(index), named);
     }
     value.hoop().ifPresent(hoop -> put(stem + "hoop", hoop, named));
