@@ -114,7 +114,9 @@ class FormulaSyntaxTest {
   @Test
   void randomTokensGiveAFormulaOrALocatedFault() {
     String[] tokens =
-        "x u u_x 1 2.5 ( ) ( ) , + - * / ^ = < and not sin d lap dn if ² π é $ 😀".split(" ");
+        ("x u u_x 1 2.5 ( ) ( ) , + - * / ^ = < and not sin d lap dn if ² π é $ 😀"
+                + " [ ] i I n grad div dot norm abs noise")
+            .split(" ");
     Random random = new Random(3);
     int refused = 0;
     for (int trial = 0; trial < 2000; trial++) {

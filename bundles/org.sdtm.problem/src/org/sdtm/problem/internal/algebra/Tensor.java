@@ -22,6 +22,9 @@ import org.sdtm.problem.formula.Expr;
 public record Tensor(List<Integer> shape, List<Scalar> entries, Optional<Scalar> hoop) {
   public static final Tensor ZERO = of(Scalar.ZERO);
 
+  /** As many as there may be axes or fields. */
+  private static final int MAX_LENGTH = 100;
+
   /** The entries of a matrix. */
   @FunctionalInterface
   public interface Entries {
@@ -37,11 +40,13 @@ public record Tensor(List<Integer> shape, List<Scalar> entries, Optional<Scalar>
   }
 
   public static Tensor vector(int length, IntFunction<Scalar> component) {
+    checkLength(length);
     return new Tensor(
         List.of(length), IntStream.range(0, length).mapToObj(component).toList(), Optional.empty());
   }
 
   public static Tensor matrix(int rows, int columns, Entries entry, Optional<Scalar> hoop) {
+    checkLength(Math.max(rows, columns));
     return new Tensor(
         List.of(rows, columns),
         IntStream.range(0, rows * columns)
@@ -205,6 +210,12 @@ public record Tensor(List<Integer> shape, List<Scalar> entries, Optional<Scalar>
 
   public Tensor power(Tensor exponent) {
     return of(scalar("the base of a power").power(exponent.scalar("an exponent")));
+  }
+
+  private static void checkLength(int length) {
+    if (length > MAX_LENGTH) {
+      throw new OperandException("a vector has more components than the limit of " + MAX_LENGTH);
+    }
   }
 
   static OperandException mismatch(String what, Tensor a, Tensor b) {

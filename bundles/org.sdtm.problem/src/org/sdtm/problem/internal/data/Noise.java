@@ -1,5 +1,7 @@
 package org.sdtm.problem.internal.data;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.sdtm.problem.Axis;
@@ -7,14 +9,14 @@ import org.sdtm.problem.function.ExternalFunction;
 
 /**
  * A smooth random field with mean 0, variance 1 and covariance exp(-r^2/(2 L^2)): white noise on a
- * lattice, convolved with the Gaussian exp(-r^2/L^2). A node's value is a hash of its index, so
- * nothing is stored, and a point costs about 12, 120 or 980 nodes in 1D, 2D or 3D whatever the box.
+ * lattice, convolved with the Gaussian exp(-r^2/L^2). A node's value is a hash of its index, so no
+ * lattice is stored, and a point costs 14, 170 or 1700 nodes in 1D, 2D or 3D whatever the box.
  *
  * <p>Saved results hold only the call, so no constant here may ever change. The arithmetic is
  * strict, and gives the same bits on every machine.
  */
 public final class Noise implements ExternalFunction {
-  /** Each further axis makes a point seven times as dear. */
+  /** Each further axis makes a point about nine times as dear. */
   public static final int MAX_AXES = 4;
 
   /**
@@ -70,9 +72,38 @@ public final class Noise implements ExternalFunction {
    *
    * @param centre the point's place among them
    * @param keys each node's share of a hash
+   * @param tag a hash of the coordinate and the order of the derivative
    */
-  private record Stencil(double centre, double step, double[] weights, long[] keys) {}
+  private record Stencil(double centre, double step, double[] weights, long[] keys, long tag) {}
 
+  /**
+   * Sums along the second axis, by a hash of the row and the coordinate. That coordinate is fixed
+   * along each line of a 3D grid, in C's order and in Fortran's, so most rows are found here.
+   */
+  private static final class RowCache {
+    /** Twenty times the rows that one line of a grid meets, in a box of 30 lengths. */
+    private static final int SIZE = 1 << 13;
+
+    private final long[] tags = new long[SIZE];
+    private final double[] sums = new double[SIZE];
+
+    double sum(Stencil stencil, long row) {
+      long tag = (row + stencil.tag) | 1;
+      int slot = (int) (tag >>> 32) & (SIZE - 1);
+      if (tags[slot] != tag) {
+        double sum = 0;
+        for (int node = 0; node < stencil.weights.length; node++) {
+          long bits = mix(row + stencil.keys[node]);
+          sum += stencil.weights[node] * ((bits >> 32) + (int) bits);
+        }
+        tags[slot] = tag;
+        sums[slot] = sum;
+      }
+      return sums[slot];
+    }
+  }
+
+  private final ThreadLocal<RowCache> rows = ThreadLocal.withInitial(RowCache::new);
   private final double length;
   private final long seed;
   private final Supplier<List<Axis>> axes;
@@ -98,7 +129,8 @@ public final class Noise implements ExternalFunction {
       stencils[axis] =
           stencil(Lattice.of(box.get(axis), length), point[axis], orders[axis], stream);
     }
-    return UNIT_VARIANCE * sum(stencils, 0, 0, REACH * REACH);
+    Collections.swap(Arrays.asList(stencils), Math.min(1, point.length - 1), point.length - 1);
+    return UNIT_VARIANCE * sum(stencils, 0, 0, REACH * REACH, rows.get());
   }
 
   private static Stencil stencil(Lattice lattice, double x, int order, long stream) {
@@ -121,7 +153,7 @@ public final class Noise implements ExternalFunction {
       index = lattice.period == 0 ? index : Math.floorMod(index, lattice.period);
       keys[node] = mix(stream + index * GOLDEN_GAMMA);
     }
-    return new Stencil(centre, step, weights, keys);
+    return new Stencil(centre, step, weights, keys, mix(mix(Double.doubleToLongBits(x)) + order));
   }
 
   /** The derivative of exp(-s^2) by x = s L, over exp(-s^2): (-1/L)^order H_order(s). */
@@ -136,27 +168,23 @@ public final class Noise implements ExternalFunction {
     return current;
   }
 
-  /** Over the nodes in a ball, of which the earlier axes have left this squared radius. */
-  private static double sum(Stencil[] stencils, int axis, long key, double squaredRadius) {
-    Stencil stencil = stencils[axis];
-    double[] weights = stencil.weights;
-    long[] keys = stencil.keys;
-    double radius = Math.sqrt(Math.max(0, squaredRadius)) / stencil.step;
-    int first = Math.max(0, (int) Math.ceil(stencil.centre - radius));
-    int end = Math.min(weights.length, (int) Math.floor(stencil.centre + radius) + 1);
-    double sum = 0;
-    if (axis == stencils.length - 1) {
-      for (int node = first; node < end; node++) {
-        long bits = mix(key + keys[node]);
-        sum += weights[node] * ((bits >> 32) + (int) bits);
-      }
-      return sum;
+  /**
+   * Over the rows that meet a ball, of which the earlier stencils have left this squared radius.
+   */
+  private static double sum(
+      Stencil[] stencils, int level, long key, double squaredRadius, RowCache rows) {
+    Stencil stencil = stencils[level];
+    if (level == stencils.length - 1) {
+      return rows.sum(stencil, key);
     }
-    for (int node = first; node < end; node++) {
+    double sum = 0;
+    for (int node = 0; node < stencil.weights.length; node++) {
       double offset = (stencil.centre - node) * stencil.step;
-      sum +=
-          weights[node]
-              * sum(stencils, axis + 1, key + keys[node], squaredRadius - offset * offset);
+      double left = squaredRadius - offset * offset;
+      if (left > 0) {
+        sum +=
+            stencil.weights[node] * sum(stencils, level + 1, key + stencil.keys[node], left, rows);
+      }
     }
     return sum;
   }

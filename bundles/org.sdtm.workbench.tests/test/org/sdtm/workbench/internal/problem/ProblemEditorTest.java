@@ -144,6 +144,21 @@ class ProblemEditorTest extends WorkbenchCase {
     assertEquals(List.of(), proposals("[solver]\n# tol"));
   }
 
+  @Test
+  void completionKnowsVectorsAndSymmetry() throws Exception {
+    open(write("heat.toml", HEAT));
+    String ball = "[domain]\nr = [0, 1]\nsymmetry = { spherical = \"r\" }\n";
+    assertEquals(
+        List.of("U_t", "U_r", "U_rr"),
+        proposals(
+            "fields = [\"u\"]\nvectors = { U = [\"u\"] }\n" + ball + "[boundary]\nall = \"U_"));
+    assertEquals(List.of("u", "U"), proposals("model = \"elasticity\"\n" + ball + "[initial]\n"));
+    assertEquals(List.of("symmetry"), proposals("[domain]\nsy"));
+    assertEquals(List.of("n", "norm", "noise"), proposals("[boundary]\nall = \"dot(U, n"));
+    String declared = "[parameters]\nI = 2\nq = \"I\"";
+    assertEquals("A parameter: 2", new Assist().help(declared, declared.length() - 2).orElse(""));
+  }
+
   private static List<String> proposals(String text) {
     document().set(text);
     ITextViewer viewer =

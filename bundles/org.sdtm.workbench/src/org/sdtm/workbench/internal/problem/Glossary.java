@@ -31,12 +31,14 @@ final class Glossary {
           title: A name for plots and reports
           model: An equation from the catalogue, in place of fields and equations
           fields: The names of the unknowns, as in ["u", "v"]
-          equations: One for each field, as in ["u_t = nu*u_xx"]
+          equations: One for each field, as in ["u_t = nu*u_xx"]; one between vectors counts for each component
+          vectors: Names for fields taken together, in the order of the axes, as in { U = ["u", "v"] }
           """),
           "domain",
               terms(
                   """
           periodic: The axes that wrap around, as in ["x"]
+          symmetry: Makes an axis a radius, as in { cylindrical = "r" } or { spherical = "r" }
           where: Inequalities or polygons that cut the box, as in { rim = "x^2 + y^2 < 1" }
           """),
           "time",
@@ -72,10 +74,24 @@ final class Glossary {
       terms(
           """
       d(f, x, ...): The derivative of a formula by each axis, or t, in turn
-      lap(f): The sum of the second derivatives along all axes
+      lap(f): The Laplacian, div(grad(f))
+      grad(f): The gradient; for a vector, the matrix whose row j is the gradient of component j
+      div(F): The divergence of a vector, or of each row of a matrix
+      curl(U): The curl; in 2D a scalar for a vector, and a vector for a scalar
       dn(f): The derivative along the outward normal; only in [boundary]
       if(test, a, b): a where the test holds, and b elsewhere
-      abs(x): The absolute value
+      dot(a, b): The product of vectors and matrices; dot(grad(U), a) is the derivative of U along a
+      cross(a, b): The cross product; in 2D a scalar
+      outer(a, b): The matrix whose row j is b times component j of a
+      norm(U): The length of a vector, or the Frobenius norm of a matrix
+      transpose(A): The matrix with rows and columns exchanged
+      trace(A): The sum of a matrix's diagonal
+      real(z): The real part
+      imag(z): The imaginary part
+      conj(z): The complex conjugate
+      arg(z): The angle of a complex number, from -pi to pi
+      noise(length, seed): A smooth random function of the axes, with mean 0, variance 1 and that correlation length. The seed may be left out
+      abs(x): The absolute value, or the modulus of a complex number
       sign(x): -1, 0 or 1
       heaviside(x): The unit step, which is 1/2 at 0
       floor(x): The nearest whole number at or below
@@ -116,6 +132,16 @@ final class Glossary {
       erf(x): The error function
       erfc(x): 1 - erf(x), accurate for large x
       besselj(n, x): Bessel's function of the first kind, of constant order n
+      """);
+
+  /** Each gives way to a name that the file declares. */
+  static final List<Term> CONSTANTS =
+      terms(
+          """
+      pi: 3.14159...
+      i: The imaginary unit, which makes fields complex
+      I: The identity matrix
+      n: The outward normal; only in [boundary]
       """);
 
   private Glossary() {}

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.sdtm.core.run.Contribution;
 import org.sdtm.core.solver.Extensions;
 import org.sdtm.problem.Model;
@@ -13,6 +15,8 @@ import org.sdtm.problem.Model;
 public final class Vocabulary {
   /** A word, what completing it inserts, and what it means. */
   public record Word(String name, String inserted, String help) {}
+
+  private static final Pattern INLINE_KEY = Pattern.compile("([\\p{L}\\w]+)[\"']?\\s*=");
 
   private final Extensions extensions;
   private final TomlText file;
@@ -52,8 +56,8 @@ public final class Vocabulary {
                       keys.put(
                           each.name(), each.description() + ". Default: " + each.defaultValue()));
       case "initial" ->
-          fields().forEach(field -> keys.put(field, "The field " + field + " at the start"));
-      case "exact" -> fields().forEach(field -> keys.put(field, "The known answer for " + field));
+          unknowns().forEach(field -> keys.put(field, "The field " + field + " at the start"));
+      case "exact" -> unknowns().forEach(field -> keys.put(field, "The known answer for " + field));
       case "boundary" -> {
         for (String axis : axes()) {
           if (!file.list("domain", "periodic").contains(axis)) {
@@ -117,8 +121,9 @@ public final class Vocabulary {
   /** The file's own names, then the constants and functions. */
   public List<Word> formulaWords() {
     List<Word> words = new ArrayList<>();
-    for (String field : fields()) {
-      words.add(word(field, "A field"));
+    List<String> vectors = vectors();
+    for (String field : unknowns()) {
+      words.add(word(field, vectors.contains(field) ? "A vector of fields" : "A field"));
       words.add(word(field + "_t", "The derivative of " + field + " in time"));
       for (String axis : axes()) {
         words.add(word(field + "_" + axis, "The derivative of " + field + " along " + axis));
@@ -140,7 +145,11 @@ public final class Vocabulary {
         .forEach(
             each -> words.add(word(each.name(), each.description() + ": " + each.defaultValue())));
     words.add(word("t", "Time"));
-    words.add(word("pi", "3.14159..."));
+    for (Glossary.Term constant : Glossary.CONSTANTS) {
+      if (words.stream().noneMatch(each -> each.name().equals(constant.name()))) {
+        words.add(word(constant.name(), constant.help()));
+      }
+    }
     words.addAll(functions());
     return words;
   }
@@ -156,13 +165,31 @@ public final class Vocabulary {
   }
 
   private List<String> fields() {
-    return model().map(Model::fields).orElse(file.list("", "fields"));
+    return model()
+        .map(each -> each.fields(Math.max(1, axes().size())))
+        .orElse(file.list("", "fields"));
+  }
+
+  /** The model's, and the file's in each of TOML's three ways to write a table. */
+  private List<String> vectors() {
+    List<String> names = new ArrayList<>();
+    model().ifPresent(each -> names.addAll(each.vectors().keySet()));
+    INLINE_KEY.matcher(file.value("", "vectors")).results().forEach(key -> names.add(key.group(1)));
+    file.entries("vectors").forEach(entry -> names.add(entry.key()));
+    file.entries("").stream()
+        .filter(entry -> entry.key().startsWith("vectors."))
+        .forEach(entry -> names.add(entry.key().substring("vectors.".length())));
+    return names;
+  }
+
+  private List<String> unknowns() {
+    return Stream.concat(fields().stream(), vectors().stream()).toList();
   }
 
   private List<String> axes() {
     return file.entries("domain").stream()
         .map(TomlText.Entry::key)
-        .filter(key -> !key.matches("periodic|where(\\..*)?"))
+        .filter(key -> !key.matches("periodic|(where|symmetry)(\\..*)?"))
         .toList();
   }
 
