@@ -65,6 +65,16 @@ class VectorTest {
         residuals(vectors), residuals(Fixtures.READER.parseSaved(vectors.text(), "saved")));
   }
 
+  @Test
+  void aTangentialConditionHasNoNormalComponentOnAFace() {
+    Problem slip = parse(FLOW, "boundary.all=dn(U) - dot(dn(U), n)*n = 0");
+    assertEquals(
+        List.of("x_min", "x_max", "x_max", "y_min", "y_max"),
+        slip.boundary().stream().map(each -> each.part().name()).toList());
+    // One that says nothing at all is kept, for the count of conditions to refuse.
+    assertEquals(8, parse(FLOW, "boundary.x_min=dot(n, [0, 1])*U = 0").boundary().size());
+  }
+
   private static List<Expr> residuals(Problem problem) {
     return problem.equations().stream().map(Equation::residual).toList();
   }

@@ -5,6 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sdtm.problem.Axis;
 import org.sdtm.problem.BadInputException;
@@ -14,6 +17,9 @@ import org.sdtm.problem.Domain;
 import org.sdtm.problem.Equation;
 import org.sdtm.problem.Face;
 import org.sdtm.problem.Suggestions;
+import org.sdtm.problem.formula.Expr;
+import org.sdtm.problem.formula.Formulas;
+import org.sdtm.problem.formula.Normal;
 
 /** Reads {@code [boundary]}. */
 final class BoundarySection {
@@ -48,13 +54,35 @@ final class BoundarySection {
               ? onAxis(axis.get(), part, byName, edgeGroups, faults)
               : byName.getOrDefault(
                   Spelling.canonical(ruler(part, table, edgeGroups, faults)), others);
-      for (Equation condition : conditions) {
+      for (Equation condition : withoutIdentities(conditions, part)) {
         all.add(
             new BoundaryCondition(
                 part, condition.residual(), condition.text(), condition.location()));
       }
     }
     return all;
+  }
+
+  /**
+   * Leaves out a component that reads 0 = 0 on a face, as the normal one of {@code cross(n, E) = 0}
+   * does. A condition that has no other component stays, and is refused later.
+   */
+  private static List<Equation> withoutIdentities(List<Equation> conditions, BoundaryPart part) {
+    if (!(part instanceof Face face)) {
+      return conditions;
+    }
+    Expr outward = Formulas.constant(face.upper() ? 1 : -1);
+    UnaryOperator<Expr> onFace =
+        leaf ->
+            leaf instanceof Normal(int axis) ? axis == face.axis() ? outward : Formulas.ZERO : leaf;
+    List<Equation> binding =
+        conditions.stream()
+            .filter(each -> !Formulas.isZero(Formulas.substitute(each.residual(), onFace)))
+            .toList();
+    Set<String> texts = binding.stream().map(Equation::text).collect(Collectors.toSet());
+    return conditions.stream()
+        .filter(each -> binding.contains(each) || !texts.contains(each.text()))
+        .toList();
   }
 
   /** The axis takes no conditions from {@code all}, and of its own only what symmetry implies. */
