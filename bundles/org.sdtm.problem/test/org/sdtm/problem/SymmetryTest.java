@@ -138,6 +138,7 @@ class SymmetryTest {
   @Test
   void whatIsNoSymmetryIsRefused() {
     refuses("did you mean 'cylindrical'?", "cylindrical", "cylindric");
+    refuses("did you mean 'symmetry'?", "symmetry", "symetry");
     refuses("'r', which is not an axis", "'x'", "'r'");
     refuses("names one kind and its radius", "{ cylindrical = 'x' }", "'spherical'");
     refuses("names one kind and its radius", "'x'", "'x', spherical = 'x'");
@@ -157,6 +158,7 @@ class SymmetryTest {
   @Test
   void anAxisMayStillBeNamedSymmetry() {
     assertEquals(
-        List.of("symmetry"), Quantities.on("symmetry = [0, 1]").problem().domain().axisNames());
+        List.of("symmetry"),
+        Quantities.on("symmetry = ['0', 'pi']").problem().domain().axisNames());
   }
 }

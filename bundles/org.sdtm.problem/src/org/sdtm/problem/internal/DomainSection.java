@@ -130,7 +130,9 @@ final class DomainSection {
     List<Value> bounds = entry.value().items();
     String name = Spelling.quote(entry.key());
     boolean numeric = bounds.stream().anyMatch(bound -> bound.content() instanceof Number);
-    if (!numeric && Suggestions.nearest(entry.key(), KEYS).isPresent()) {
+    // With two bounds, 'symmetry' and names like it are axes.
+    List<String> meant = bounds.size() == 2 ? List.of("periodic", "where") : KEYS;
+    if (!numeric && Suggestions.nearest(entry.key(), meant).isPresent()) {
       throw new BadInputException(
           entry.location(),
           "unknown key " + name + " in [domain]" + Suggestions.hint(entry.key(), KEYS));
