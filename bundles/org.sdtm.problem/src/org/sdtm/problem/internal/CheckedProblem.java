@@ -1,6 +1,7 @@
 package org.sdtm.problem.internal;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,9 +18,12 @@ import org.sdtm.problem.Location;
 import org.sdtm.problem.Options;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.TimeSpan;
+import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.Expr;
+import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.inspect.Findings;
 import org.sdtm.problem.inspect.Inspection;
+import org.sdtm.problem.internal.algebra.Tensor;
 import org.sdtm.problem.internal.jumps.Differentiation;
 
 /** A problem that passed the reader, with the plain form of its file for writing it back. */
@@ -54,7 +58,53 @@ record CheckedProblem(
   @Override
   public Expr formula(
       String text, Location place, Map<String, Function<List<Expr>, Expr>> functions) {
-    return new FormulaReader(scope.with(functions)).any(Value.of(text, place), "the formula");
+    return withLimit(quantityReader(functions).any(Value.of(text, place), "the formula"));
+  }
+
+  @Override
+  public Map<String, Expr> components(
+      String name, String text, Location place, Map<String, Function<List<Expr>, Expr>> functions) {
+    Tensor value = quantityReader(functions).tensor(Value.of(text, place), "the formula");
+    // A vector of fields goes by their names, as U_x would read as its derivative.
+    if (name.equals(text) && scope.unknowns().vectors().contains(Spelling.canonical(text))) {
+      Map<String, Expr> named = new LinkedHashMap<>();
+      value.parts().forEach(part -> named.put(fieldName(part), part));
+      return named;
+    }
+    return ComponentNames.of(name, value.mapParts(this::withLimit), scope);
+  }
+
+  @Override
+  public List<String> realFields(String name) {
+    return scope
+        .unknowns()
+        .term(Spelling.canonical(name), 0, Derivative.NONE)
+        .map(term -> term.parts().stream().map(this::fieldName).toList())
+        .orElse(List.of(name));
+  }
+
+  @Override
+  public Expr volumeElement() {
+    return scope.geometry().volumeElement();
+  }
+
+  private String fieldName(Expr term) {
+    return fields.get(((FieldTerm) term).field());
+  }
+
+  private FormulaReader quantityReader(Map<String, Function<List<Expr>, Expr>> functions) {
+    Map<String, Function<List<Expr>, Expr>> limited = new HashMap<>();
+    functions.forEach(
+        (name, body) ->
+            limited.put(name, all -> body.apply(all.stream().map(this::withLimit).toList())));
+    return new FormulaReader(scope.with(limited));
+  }
+
+  /** Unlike an equation, a quantity is evaluated on the axis of a symmetry too. */
+  private Expr withLimit(Expr formula) {
+    return SymmetryAxis.of(scope.geometry(), domain.axes(), scope.unknowns())
+        .map(axis -> axis.withLimit(formula))
+        .orElse(formula);
   }
 
   @Override
@@ -72,8 +122,8 @@ record CheckedProblem(
   @Override
   public List<Diagnostic> differentiatedJumps(
       String text, Location place, Map<String, Function<List<Expr>, Expr>> functions) {
-    FormulaReader reader = new FormulaReader(scope.with(functions));
-    reader.any(Value.of(text, place), "the formula");
+    FormulaReader reader = quantityReader(functions);
+    reader.tensor(Value.of(text, place), "the formula");
     return new JumpCheck(this, scope).ofQuantity(reader.derivatives());
   }
 
