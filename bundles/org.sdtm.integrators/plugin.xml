@@ -68,5 +68,8 @@
     <integrator id="etdrk4" name="Exponential Runge-Kutta 4"
         class="org.sdtm.integrators.BuiltInIntegrator:exponential,4"
         description="For the product basis: exact in the stiff linear part, order 4, controls its step"/>
+    <integrator id="etdrk4-radau5" name="Exponential, or Radau where stiff" preference="1"
+        class="org.sdtm.integrators.BuiltInIntegrator:switching,4"
+        description="For the product basis: etdrk4, and radau5 while the other terms are stiff too"/>
   </extension>
 </plugin>

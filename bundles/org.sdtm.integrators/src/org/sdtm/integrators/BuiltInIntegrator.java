@@ -33,7 +33,8 @@ public final class BuiltInIntegrator implements Integrator, IExecutableExtension
       case "explicit-bdf" -> Bdf.configure(order, Bdf.Treatment.EXPLICIT, options);
       case "imex-bdf" -> Bdf.configure(order, Bdf.Treatment.IMEX, options);
       case "bdf" -> Bdf.configure(order, Bdf.Treatment.IMPLICIT, options);
-      case "exponential" -> new Exponential();
+      case "exponential" -> new Exponential(false);
+      case "switching" -> new Exponential(true);
       case "radau" -> Radau.withStages((order + 1) / 2);
       default -> throw new IllegalStateException("no family of integrators named " + family);
     };

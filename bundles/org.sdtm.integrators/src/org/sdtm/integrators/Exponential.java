@@ -20,6 +20,13 @@ import org.sdtm.core.product.ExponentialScheme;
  * classical Runge-Kutta method.
  */
 final class Exponential implements ExponentialScheme {
+  private final boolean switches;
+
+  /** One that switches hands stiff stretches to Radau's method. */
+  Exponential(boolean switches) {
+    this.switches = switches;
+  }
+
   @Override
   public int order() {
     return 4;
@@ -37,6 +44,8 @@ final class Exponential implements ExponentialScheme {
 
   @Override
   public Stepper start(SemiDiscreteSystem system) {
-    return new ExponentialStepper(system);
+    return switches
+        ? new SwitchingStepper(new Exponential(false), Radau.withStages(3), system)
+        : new ExponentialStepper(system);
   }
 }

@@ -27,6 +27,12 @@ final class ExponentialStepper implements Stepper {
    */
   private static final double CUBIC_ERROR = 0.02;
 
+  /**
+   * The estimate stands for the error at the end, as Radau's does by being of much lower order than
+   * its scheme. These steps are short, and the errors of a few hundred add up.
+   */
+  private static final double ACCUMULATION = Double.parseDouble(System.getProperty("ac", "100"));
+
   private static final Operator ONE = multiple(1);
 
   private SemiDiscreteSystem system;
@@ -96,7 +102,7 @@ final class ExponentialStepper implements Stepper {
     change(time + step, end, changes[3]);
     endTime = time + step;
     copy(end, next);
-    double estimate = estimate(step, functions);
+    double estimate = ACCUMULATION * estimate(step, functions);
     if (!Double.isFinite(estimate)) {
       throw new StepFailedException("the solution is not finite");
     }

@@ -15,6 +15,9 @@ final class ArrayOperations {
       case ABS -> abs(a, out, n);
       case MIN -> min(a, b, out, n);
       case MAX -> max(a, b, out, n);
+      case SIN -> sin(a, out, n);
+      case COS -> cos(a, out, n);
+      case EXP -> exp(a, out, n);
       default -> {
         for (int i = 0; i < n; i++) {
           out[i] = operator.apply(a[i], b[i], c[i]);
@@ -74,6 +77,24 @@ final class ArrayOperations {
   private static void max(double[] a, double[] b, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = Math.max(a[i], b[i]);
+    }
+  }
+
+  private static void sin(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.sin(a[i]);
+    }
+  }
+
+  private static void cos(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.cos(a[i]);
+    }
+  }
+
+  private static void exp(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.exp(a[i]);
     }
   }
 }

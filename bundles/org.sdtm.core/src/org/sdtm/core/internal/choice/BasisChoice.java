@@ -1,5 +1,6 @@
 package org.sdtm.core.internal.choice;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -207,10 +208,11 @@ public final class BasisChoice {
     return earlier.answer().at(problem.time().start());
   }
 
-  /** A user's plug-in runs only when it is chosen. */
+  /** The most preferred first. A user's plug-in runs only when it is chosen. */
   private static <T> List<Contribution<T>> builtIn(List<Contribution<T>> installed) {
     return installed.stream()
         .filter(each -> each.plugin().matches("org\\.sdtm\\.(bases|integrators)"))
+        .sorted(Comparator.comparingInt(each -> -each.preference()))
         .toList();
   }
 }

@@ -68,6 +68,9 @@ public final class PassPlanner {
   /** With steps this much shorter, a scheme of order 5 errs three times less. */
   private static final double MIN_STEP_DIVISOR = 1.25;
 
+  /** Where steps are the cost: this halves even an error that stiffness has reduced to order 2. */
+  private static final double STEP_DIVISOR_BY_AXIS = 1.5;
+
   /** The stability limit is known to a few percent, and falls as the solution steepens. */
   private static final double STABLE_SHARE = 0.7;
 
@@ -80,6 +83,7 @@ public final class PassPlanner {
   private final double interval;
   private boolean cautious;
   private boolean coarseToFine;
+  private double lastGain = CAUTIOUS_GAIN;
   private int number;
 
   PassPlanner(Configuration configuration, Costs costs, TimeBudget budget) {
@@ -183,6 +187,7 @@ public final class PassPlanner {
     double gain =
         Math.min(
             gain(excess), Math.max(MIN_GAIN, budget.affordableGain(pass.progress().seconds())));
+    lastGain = gain;
     StepLimits steps = last.steps();
     if (controlled) {
       steps = pass.progress().stepsTaken().dividedBy(stepDivisor(last, gain));
@@ -240,8 +245,7 @@ public final class PassPlanner {
 
   private double firstAccuracy() {
     return Math.clamp(
-        Double.parseDouble(System.getProperty("fa", "1"))
-            * configuration.solver().tolerance().orElseThrow(),
+        configuration.solver().tolerance().orElseThrow(),
         BOLD_GAIN * FINEST_ACCURACY,
         oneAxis ? LOOSEST_ACCURACY_1D : LOOSEST_ACCURACY);
   }
@@ -295,6 +299,13 @@ public final class PassPlanner {
     if (coarseToFine) {
       return Math.clamp(1.2 * excess, MIN_GAIN, STEADY_GAIN);
     }
+    if (costs == Costs.BY_AXIS) {
+      // The excess is the coarser pass's. Errors follow the aims here, so the finer one's is known
+      // too.
+      return Double.isFinite(excess)
+          ? Math.clamp(2 * excess / lastGain, CAUTIOUS_GAIN, BOLD_GAIN * BOLD_GAIN)
+          : CAUTIOUS_GAIN;
+    }
     if (cautious) {
       return Math.clamp(
           1.2 * excess, MIN_GAIN, oneAxis || Double.isInfinite(excess) ? CAUTIOUS_GAIN : BOLD_GAIN);
@@ -305,6 +316,9 @@ public final class PassPlanner {
   }
 
   private double stepDivisor(PassPlan last, double gain) {
+    if (costs == Costs.BY_AXIS) {
+      return Math.max(STEP_DIVISOR_BY_AXIS, Math.pow(gain, 1.0 / configuration.scheme().order()));
+    }
     if (oneAxis && !coarseToFine) {
       // Accuracy that comes dearly in 1D means a kink, where the error is of first order.
       return cautious ? gain : 2;

@@ -3,6 +3,7 @@ package org.sdtm.core.internal.march;
 import java.util.Optional;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.Discretization;
 import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.Horizon;
@@ -91,7 +92,9 @@ final class Adaptation {
    * @return the longest step that is worth trying first
    */
   double anticipate(double step, double untilSaved) {
-    if (!solution.selfSizing() || !(untilSaved > 0)) {
+    // Where no step is excused, a trial that is too long would only ask for too much.
+    boolean excuses = solution.costs() == Costs.DENSE || space.damped();
+    if (!solution.selfSizing() || !(untilSaved > 0) || !excuses) {
       return Double.POSITIVE_INFINITY;
     }
     while (true) {

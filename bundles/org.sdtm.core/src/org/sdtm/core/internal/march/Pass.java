@@ -104,7 +104,7 @@ public final class Pass {
         ledger.progress(),
         output.stored(),
         ledger.bases(),
-        output.misfits(ledger.bases().selfSized(), watch.switchError()),
+        output.misfits(ledger.bases().selfSized(), method.costs(), watch.switchError()),
         ledger.naturalSizes(),
         output.errors(),
         watch.caveats());

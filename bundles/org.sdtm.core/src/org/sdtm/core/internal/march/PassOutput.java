@@ -9,6 +9,7 @@ import org.sdtm.core.basis.Basis;
 import org.sdtm.core.basis.BasisKind;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.context.Timetable;
+import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.Quadrature;
 import org.sdtm.core.internal.discretization.Usage;
@@ -82,9 +83,11 @@ final class PassOutput {
     return saved > times.intervals() ? Double.POSITIVE_INFINITY : times.time(saved);
   }
 
-  PassReport.Misfits misfits(boolean selfSized, double switches) {
+  PassReport.Misfits misfits(boolean selfSized, Costs costs, double switches) {
     double shared =
-        selfSized && run.dimension() > 1 ? Math.sqrt(squaredMisfits / Math.max(1, saved - 1)) : 0;
+        selfSized && (run.dimension() > 1 || costs == Costs.BY_AXIS)
+            ? Math.sqrt(squaredMisfits / Math.max(1, saved - 1))
+            : 0;
     return new PassReport.Misfits(worstMisfit, shared, switches, resolved);
   }
 

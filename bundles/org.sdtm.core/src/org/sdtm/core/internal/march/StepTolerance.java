@@ -76,7 +76,7 @@ final class StepTolerance {
     // The further an estimate's order is under the scheme's, the more it overstates the error.
     Scheme scheme = run.configuration().scheme();
     double overstated = Math.clamp(2.5 * (scheme.order() + 1 - scheme.estimateOrder()), 1, 10);
-    double strict = Double.parseDouble(System.getProperty("ft", "1")) * overstated * aim(noise);
+    double strict = overstated * aim(noise);
     // Only a linear equation is sure to damp an error as large as the solution.
     return linear
         ? leniency * strict

@@ -385,16 +385,19 @@ final class ProductDiscretization implements Discretization {
   }
 
   private Transfer restart(List<AxisSize> sizes, Horizon now) {
-    ProductFrame old = frame();
-    ProductStart start = startIn(sizes, now);
-    return new Transfer(start.state(), frame().transferFrom(old), Optional.of(start));
+    ProductFrame next = draw(sizes);
+    ProductStart start = new ProductStart(run, next, host.scales(), sizing.allowed());
+    Transfer transfer = new Transfer(start.state(), next.transferFrom(frame()), Optional.of(start));
+    enter(next, now);
+    return transfer;
   }
 
+  /** The deadline may end the pass in any of this work, so the basis changes last. */
   private Transfer moveTo(ProductFrame next, double[] state, Horizon now) {
     UnaryOperator<double[]> map = next.transferFrom(frame());
-    enter(next, now);
     double[] moved = map.apply(state);
-    system().enforce(now.time(), moved);
+    next.system().get().enforce(now.time(), moved);
+    enter(next, now);
     return new Transfer(moved, map, Optional.empty());
   }
 }

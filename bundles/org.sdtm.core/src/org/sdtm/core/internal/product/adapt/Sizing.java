@@ -99,7 +99,7 @@ public final class Sizing {
   /** The sizes that mend these errors, as far as there is room; none if the present ones stay. */
   public Optional<List<AxisSize>> finer(TensorSpace space, AxisErrors errors, double time) {
     double error = errors.largest();
-    if (System.getProperty("dbg2") != null && error > allowed())
+    if (System.getProperty("dbg2") != null && error > allowed() && shortfall == 0)
       System.err.println(Arrays.toString(errors.tails()) + Arrays.toString(errors.probed()));
     if (error > allowed() && error < MAX_NOISE && error > unmended / 1.2) {
       noise = 2 * error;

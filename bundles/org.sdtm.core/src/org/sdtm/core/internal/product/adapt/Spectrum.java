@@ -11,6 +11,7 @@ import org.sdtm.core.internal.product.space.AxisMap;
 import org.sdtm.core.internal.product.space.AxisSpace;
 import org.sdtm.core.internal.product.space.TensorSpace;
 import org.sdtm.numerics.Matrix;
+import org.sdtm.numerics.Op;
 
 /** How a state's size is spread over the functions of each axis, from smooth to rough. */
 public final class Spectrum {
@@ -21,9 +22,13 @@ public final class Spectrum {
   private static final int MIN_TAIL = 4;
 
   /**
-   * A tail resolves places about this many spacings apart, as it has an eighth of the functions.
+   * The share of the functions in which a layer is looked for. A narrow tail lies at the ends for
+   * any wave that is too short, as that of polynomials does.
    */
-  private static final double END_SPACINGS = 6;
+  private static final double ROUGH_SHARE = 0.4;
+
+  /** Those functions tell apart places about this many spacings apart. */
+  private static final double END_SPACINGS = 5;
 
   private final TensorSpace space;
   private final Map<List<Integer>, AxisMap[]> bands = new HashMap<>();
@@ -89,30 +94,30 @@ public final class Spectrum {
     return tails;
   }
 
-  /** The shares of the largest tail's square that lie next to the low end and the high end. */
+  /** For the unknown with the largest tail, the shares of its rough part's square at each end. */
   double[] sharesAtEnds(double[] state, double[] sizes, int axis) {
     int worst =
         IntStream.range(0, sizes.length)
             .boxed()
             .max(Comparator.comparingDouble(unknown -> relativeTail(state, sizes, unknown, axis)))
             .orElseThrow();
-    relativeTail(state, sizes, worst, axis);
     AxisSpace own = space.axes().get(axis);
-    int length = tailLength(axis);
     int nodes = own.nodes().length;
     int inner = inner(axis);
-    double[] values = new double[work[axis].length / length * nodes];
+    int length = (int) (ROUGH_SHARE * own.count());
+    Matrix rough =
+        space
+            .algebra()
+            .product(
+                own.table(0).block(0, own.count() - length, nodes, length),
+                Op.PLAIN,
+                band(worst, axis, length),
+                Op.PLAIN);
+    double[] values = new double[space.size() / own.count() * nodes];
     space
         .algebra()
         .multiplyAlong(
-            own.table(0).block(0, own.count() - length, nodes, length),
-            inner,
-            work[axis].length / length / inner,
-            work[axis],
-            0,
-            0,
-            values,
-            0);
+            rough, inner, values.length / nodes / inner, state, worst * space.size(), 0, values, 0);
     double[] squares = new double[nodes];
     for (int i = 0; i < values.length; i++) {
       squares[i / inner % nodes] += values[i] * values[i];
@@ -129,12 +134,16 @@ public final class Spectrum {
     return shares;
   }
 
-  /** Leaves the tail's coefficients in the axis's work space. */
   private double relativeTail(double[] state, double[] sizes, int unknown, int axis) {
     AxisMap[] band =
         bands.computeIfAbsent(
             List.of(unknown, axis),
-            _ -> space.maps(each -> each == axis ? band(unknown, axis) : AxisMap.IDENTITY));
+            _ ->
+                space.maps(
+                    each ->
+                        each == axis
+                            ? new AxisMap.Dense(band(unknown, axis, tailLength(axis)))
+                            : AxisMap.IDENTITY));
     space
         .kronecker()
         .apply(band, space.shape(), 1, state, unknown * space.size(), false, work[axis], 0);
@@ -142,11 +151,11 @@ public final class Spectrum {
     return norm == 0 ? 0 : norm / sizes[unknown];
   }
 
-  private AxisMap band(int unknown, int axis) {
-    int length = tailLength(axis);
+  /** From an unknown's modes to the last functions of an axis. */
+  private Matrix band(int unknown, int axis, int length) {
     Matrix rows = new Matrix(length, space.shape()[axis]);
     rows.addBlock(0, rows.columns() - length, 1, Matrix.identity(length));
-    return new AxisMap.Dense(space.modes(unknown, axis).rotated(rows));
+    return space.modes(unknown, axis).rotated(rows);
   }
 
   private int inner(int axis) {

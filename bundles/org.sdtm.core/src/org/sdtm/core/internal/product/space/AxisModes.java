@@ -123,12 +123,50 @@ public final class AxisModes {
     if (diagonal && !lifted) {
       return new AxisMap.Scaling(eigenvalues, false);
     }
-    Matrix matrix = algebra.product(test.projection(), Op.PLAIN, table(order), Op.PLAIN);
+    Matrix matrix =
+        diagonal
+            ? byParts(order)
+            : algebra.product(test.projection(), Op.PLAIN, table(order), Op.PLAIN);
     for (int j = 0; j < free && diagonal; j++) {
       Arrays.fill(matrix.data(), j * matrix.rows(), (j + 1) * matrix.rows(), 0);
       matrix.set(j, j, eigenvalues[j]);
     }
     return new AxisMap.Dense(matrix);
+  }
+
+  /**
+   * With half of the derivatives moved to the test functions, as in the eigenvalues. A smooth
+   * function is a sum of rough free and lifting parts, whose quadrature errors cancel only in one
+   * form.
+   */
+  private Matrix byParts(int order) {
+    int half = order / 2;
+    Matrix matrix = new Matrix(space.count(), space.count());
+    algebra.multiply(
+        half % 2 == 0 ? 1 : -1,
+        space.projection(table(half)),
+        Op.PLAIN,
+        table(half),
+        Op.PLAIN,
+        0,
+        matrix);
+    for (boolean upper : new boolean[] {false, true}) {
+      for (int moved = 0; moved < half; moved++) {
+        double sign = (upper ? 1 : -1) * (moved % 2 == 0 ? 1 : -1);
+        // Where the free modes vanish, their rounding must not be multiplied by a lift's slope.
+        if (!conditions.ends().contains(EndCondition.pure(upper, moved))) {
+          algebra.multiply(
+              sign / space.axis().length(),
+              atEnd(upper, moved),
+              Op.TRANSPOSED,
+              atEnd(upper, order - 1 - moved),
+              Op.PLAIN,
+              1,
+              matrix);
+        }
+      }
+    }
+    return matrix;
   }
 
   /**

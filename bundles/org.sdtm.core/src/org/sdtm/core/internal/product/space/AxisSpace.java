@@ -29,10 +29,11 @@ public final class AxisSpace {
    * A product is aliased only from its factors' tails, which the sizes keep small. Orszag's 1.5
    * would cost a third more.
    */
-  private static final double NODES_PER_FUNCTION = 1.25;
+  private static final double NODES_PER_FUNCTION =
+      Double.parseDouble(System.getProperty("q", "1.25"));
 
   /** The mapped Gauss rule errs by about exp(-2 x this) on smooth functions, which is rounding. */
-  private static final double MAP_DECAY = 16;
+  private static final double MAP_DECAY = Double.parseDouble(System.getProperty("md", "16"));
 
   /** Matrix products are quickest on multiples of the widest vector register. */
   private static final int ALIGNMENT = 8;

@@ -1,0 +1,111 @@
+package org.sdtm.integrators;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.sdtm.core.integrator.Scheme;
+import org.sdtm.core.integrator.SemiDiscreteSystem;
+import org.sdtm.core.integrator.Stepper;
+
+/**
+ * Exponential steps, and Radau steps while the explicit part holds those far under what the
+ * solution's own change would allow, as a stiff reaction does. The idea is Petzold's (1983).
+ */
+final class SwitchingStepper implements Stepper {
+  /** A Radau step with its Newton and Krylov iterations costs about this many exponential ones. */
+  private static final double COST_RATIO = 12;
+
+  /**
+   * A step of order 4 that makes the error e changes a smooth solution by about e^(1/4). At this
+   * share of that, Radau could take steps of several times the cost ratio.
+   */
+  private static final double SLOW_CHANGE = 0.01;
+
+  /** A step that errs less than this share of what it may is held back by something else. */
+  private static final double HELD_BY_ERROR = 0.01;
+
+  /**
+   * Slow steps before the first trial, which costs about as much. Each failed trial doubles them.
+   */
+  private static final int FIRST_PATIENCE = 30;
+
+  /** In these, the controller can let a step grow by far more than the cost ratio. */
+  private static final int TRIAL_STEPS = 4;
+
+  private final Scheme exponential;
+  private final Scheme implicit;
+  private SemiDiscreteSystem system;
+  private Stepper active;
+
+  /** The exponential step at which Radau took over; 0 while it has not. */
+  private double explicitStep;
+
+  private double lastStep;
+  private boolean controlled;
+  private boolean slow;
+
+  /** Slow exponential steps, or Radau steps in a row that did not pay. */
+  private int count;
+
+  private int patience = FIRST_PATIENCE;
+  private double[] change = {};
+
+  SwitchingStepper(Scheme exponential, Scheme implicit, SemiDiscreteSystem system) {
+    this.exponential = exponential;
+    this.implicit = implicit;
+    this.system = system;
+    active = exponential.start(system);
+  }
+
+  @Override
+  public double attempt(double time, double step, double[] state, double[] next) {
+    // Steps of one size would be no longer for Radau.
+    controlled |= lastStep > 0 && Math.abs(step / lastStep - 1) > 1e-6;
+    lastStep = step;
+    double estimate = active.attempt(time, step, state, next);
+    if (explicitStep == 0 && controlled) {
+      change = change.length == next.length ? change : new double[next.length];
+      Vectors.combine(change, 1, next, -1, state);
+      slow =
+          estimate > HELD_BY_ERROR * system.accuracy()
+              && system.relativeSize(change, next)
+                  < SLOW_CHANGE * Math.pow(system.accuracy(), 0.25);
+    }
+    return estimate;
+  }
+
+  @Override
+  public void accept() {
+    active.accept();
+    if (explicitStep == 0) {
+      count = slow ? count + 1 : Math.max(0, count - 1);
+      if (count >= patience) {
+        switchTo(implicit, lastStep);
+      }
+    } else {
+      count = lastStep < COST_RATIO * explicitStep ? count + 1 : 0;
+      if (count >= TRIAL_STEPS) {
+        patience *= 2;
+        switchTo(exponential, 0);
+      }
+    }
+  }
+
+  @Override
+  public void moveTo(SemiDiscreteSystem moved, UnaryOperator<double[]> transfer) {
+    system = moved;
+    active.moveTo(moved, transfer);
+  }
+
+  @Override
+  public Optional<List<double[]>> history() {
+    return Optional.of(List.of());
+  }
+
+  private void switchTo(Scheme scheme, double step) {
+    if (System.getProperty("dbg") != null) System.err.println("0.0 t=switch " + step);
+    active = scheme.start(system);
+    explicitStep = step;
+    count = 0;
+  }
+}
