@@ -25,7 +25,8 @@ final class SwitchingStepper implements Stepper {
   private static final double HELD_BY_ERROR = 0.01;
 
   /**
-   * Slow steps before the first trial, which costs about as much. Each failed trial doubles them.
+   * Slow steps before the first trial, which costs about as much. Each failed trial quadruples
+   * them.
    */
   private static final int FIRST_PATIENCE = 30;
 
@@ -85,7 +86,7 @@ final class SwitchingStepper implements Stepper {
     } else {
       count = lastStep < COST_RATIO * explicitStep ? count + 1 : 0;
       if (count >= TRIAL_STEPS) {
-        patience *= 2;
+        patience *= 4;
         switchTo(exponential, 0);
       }
     }

@@ -1,9 +1,11 @@
 package org.sdtm.numerics;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.jdt.annotation.Nullable;
 
 /**
@@ -15,6 +17,13 @@ public final class Parallel {
   private static final String VARIABLE = "SDTM_THREADS";
   private static final int MAX_THREADS = 1024;
   private static final int RANGES_PER_THREAD = 4;
+
+  /**
+   * A thread polls this long before it sleeps, and gives way to any other meanwhile. Waking it
+   * takes a fifth of this, which a time step's short loops would pay several times over.
+   */
+  private static final long POLLING_NANOS = 400_000;
+
   private static final @Nullable String SETTING = System.getenv(VARIABLE);
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
@@ -56,9 +65,7 @@ public final class Parallel {
     int ranges = Math.min(count / Math.max(1, grain), threads * RANGES_PER_THREAD);
     if (threads > 1 && ranges > 1) {
       Loop loop = new Loop(count, ranges, task);
-      for (int helper = 1; helper < Math.min(threads, ranges); helper++) {
-        Helpers.POOL.execute(loop);
-      }
+      Helpers.offer(loop, Math.min(threads, ranges) - 1);
       loop.run();
       loop.await();
     } else if (count > 0) {
@@ -69,6 +76,36 @@ public final class Parallel {
   /** Started on first use. Its threads are daemons, and end when they have been idle. */
   private static final class Helpers {
     static final Executor POOL = new ForkJoinPool(Math.max(1, threads() - 1));
+
+    /** The helpers that are still awake after a loop, and the latest loop that they may join. */
+    static final AtomicInteger AWAKE = new AtomicInteger();
+
+    static final AtomicReference<Optional<Loop>> LATEST = new AtomicReference<>(Optional.empty());
+
+    static void offer(Loop loop, int wanted) {
+      LATEST.set(Optional.of(loop));
+      for (int helper = AWAKE.get(); helper < wanted; helper++) {
+        POOL.execute(() -> serve(loop));
+      }
+    }
+
+    private static void serve(Loop first) {
+      first.run();
+      AWAKE.incrementAndGet();
+      for (long since = System.nanoTime(); System.nanoTime() - since < POLLING_NANOS; ) {
+        Optional<Loop> latest = LATEST.get();
+        if (latest.isPresent() && latest.get().isOpen()) {
+          AWAKE.decrementAndGet();
+          latest.get().run();
+          AWAKE.incrementAndGet();
+          since = System.nanoTime();
+        }
+        Thread.yield();
+      }
+      AWAKE.decrementAndGet();
+      // A loop that counted on this helper just now is not left to its caller alone.
+      LATEST.get().ifPresent(Loop::run);
+    }
   }
 
   /** The caller takes ranges too, so a loop ends even when every helper is busy. */
@@ -104,12 +141,22 @@ public final class Parallel {
       }
     }
 
+    boolean isOpen() {
+      return taken.get() < ranges;
+    }
+
     private int start(int range) {
       return (int) ((long) count * range / ranges);
     }
 
     void await() {
+      for (long since = System.nanoTime();
+          !done.isDone() && System.nanoTime() - since < POLLING_NANOS; ) {
+        Thread.yield();
+      }
       done.join();
+      // The task may hold large arrays.
+      Helpers.LATEST.updateAndGet(latest -> latest.filter(loop -> loop != this));
       Throwable thrown = failure;
       if (thrown instanceof RuntimeException exception) {
         throw exception;

@@ -43,7 +43,7 @@ import org.sdtm.problem.Face;
 /** The product bases of one pass, one after the other. */
 final class ProductDiscretization implements Discretization {
   /** The probes cost a fifth of a step, and what only they can see lasts for many. */
-  private static final int STEPS_PER_PROBE = 4;
+  private static final int STEPS_PER_PROBE = 8;
 
   /**
    * A start that this many functions on an axis do not hold has a jump; later steps say what it
@@ -151,7 +151,7 @@ final class ProductDiscretization implements Discretization {
   @Override
   public Indicators estimate(StepEnd step) {
     AxisErrors tails = frame().errors(step.state(), host.scales());
-    boolean probes = estimates++ % STEPS_PER_PROBE == 0 || setSizes.isPresent() || step.early();
+    boolean probes = estimates++ % STEPS_PER_PROBE == 0 || setSizes.isPresent();
     AxisErrors errors = probes ? tails.against(frame().probe().get(), step) : tails;
     return new Indicators() {
       @Override

@@ -7,16 +7,19 @@ import org.sdtm.core.internal.product.space.AxisSpace;
 /** The next size of one axis, from its error indicator. */
 final class SizeRules {
   /** Less would be outgrown within a few steps, and each new basis costs about ten. */
-  private static final double MIN_GROWTH = 1.2;
+  static final double MIN_GROWTH = 1.12;
 
   /** While a solution is not resolved at all, its spectrum says nothing of what would do. */
   private static final double MAX_GROWTH = 1.7;
 
   /** A new basis aims this much under what is allowed, so that it lasts. */
-  private static final double HEADROOM = 4;
+  private static final double HEADROOM = 3;
+
+  /** The power of the size at which a resolved spectrum typically falls, near the usual aims. */
+  private static final int PROBED_ORDER = 8;
 
   /** One that saves less than this is not worth making. */
-  private static final double MAX_SHRINKAGE = 0.75;
+  private static final double MAX_SHRINKAGE = 0.85;
 
   /** With fewer functions, every tail lies near the ends. */
   private static final int MIN_GRADED = 36;
@@ -33,20 +36,11 @@ final class SizeRules {
   /** Nearer to an end than this, the coordinates' rounding shows in the derivatives. */
   private static final double THINNEST = 1e-7;
 
-  /**
-   * A count of the form 8m - 1 is odd, as a periodic axis needs, and fills the vector registers.
-   */
-  private static final int ALIGNMENT = 8;
-
   private SizeRules() {}
 
-  /** The least count from this one on that an axis may have. */
+  /** The least odd count from this one on, as a periodic axis needs. */
   static int rounded(double functions) {
-    int step =
-        functions < 4 * ALIGNMENT
-            ? ALIGNMENT / 4
-            : functions < 8 * ALIGNMENT ? ALIGNMENT / 2 : ALIGNMENT;
-    return step * (int) Math.ceil((functions + 1) / step - 1e-9) - 1;
+    return (int) Math.ceil(functions - 1e-9) | 1;
   }
 
   /** With this many functions besides those of the layers. */
@@ -70,7 +64,14 @@ final class SizeRules {
     AxisSize size = space.size();
     double even = size.evenFunctions();
     if (errors.tails()[axis] <= allowed) {
-      return atLeast(size, MAX_GROWTH * even);
+      // The probes find how much is missing, and not how far off it lies.
+      return atLeast(
+          size,
+          Math.clamp(
+                  Math.pow(HEADROOM * errors.of(axis) / allowed, 1.0 / PROBED_ORDER),
+                  MIN_GROWTH,
+                  MAX_GROWTH)
+              * even);
     }
     double[] tails = errors.spectrum().tails(errors.state(), errors.sizes(), axis);
     int length = errors.spectrum().tailLength(axis);
@@ -91,7 +92,7 @@ final class SizeRules {
   /** Narrower if its spectrum ends early, and less graded too; or the same. */
   static AxisSize coarser(
       AxisSize size, AxisErrors errors, int axis, double allowed, double least) {
-    double aim = allowed / (2 * HEADROOM);
+    double aim = allowed / (1.5 * HEADROOM);
     if (!(errors.of(axis) < aim)) {
       return size;
     }

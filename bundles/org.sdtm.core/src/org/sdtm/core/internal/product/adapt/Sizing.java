@@ -30,10 +30,15 @@ public final class Sizing {
    * An axis is this much finer than in the pass before, which cuts a spectral error to a third or
    * less.
    */
-  private static final double LEAD = 1.15;
+  private static final double LEAD = 1.12;
 
   /** Looks at coarsening that an axis lets pass after it has grown. Each reversal doubles them. */
   private static final double FIRST_PATIENCE = 4;
+
+  /**
+   * A solution errs by about twice its tail: for what lies beyond, and for the tail's own error.
+   */
+  private static final double TAIL_SHARE = 0.5;
 
   private final Resolution resolution;
   private final Predicate<List<AxisSize>> fits;
@@ -117,7 +122,12 @@ public final class Sizing {
                   axis,
                   allowed() / (errors.of(axis) > allowed() ? 1 : 2))
               : present.get(axis);
-      wanted.add(SizeRules.atLeast(size, least(axis, time)));
+      double least = least(axis, time);
+      wanted.add(
+          size.evenFunctions() >= least
+              ? size
+              : SizeRules.atLeast(
+                  size, Math.max(least, SizeRules.MIN_GROWTH * present.get(axis).evenFunctions())));
     }
     List<AxisSize> next = wanted.equals(present) ? present : within(present, wanted);
     unmended = Double.POSITIVE_INFINITY;
@@ -181,7 +191,7 @@ public final class Sizing {
   }
 
   private double aim() {
-    return Double.parseDouble(System.getProperty("sa", "1")) * resolution.accuracy();
+    return TAIL_SHARE * resolution.accuracy();
   }
 
   private double least(int axis, double time) {

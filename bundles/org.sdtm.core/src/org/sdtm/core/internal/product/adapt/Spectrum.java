@@ -135,6 +135,17 @@ public final class Spectrum {
   }
 
   private double relativeTail(double[] state, double[] sizes, int unknown, int axis) {
+    if (space.modes(unknown, axis).toFunctions() instanceof AxisMap.Identity) {
+      int fibre = inner(axis) * space.shape()[axis];
+      int length = inner(axis) * tailLength(axis);
+      double sum = 0;
+      for (int end = unknown * space.size() + fibre;
+          end <= (unknown + 1) * space.size();
+          end += fibre) {
+        sum += Arithmetic.dot(state, state, end - length, end);
+      }
+      return sum == 0 ? 0 : Math.sqrt(sum) / sizes[unknown];
+    }
     AxisMap[] band =
         bands.computeIfAbsent(
             List.of(unknown, axis),

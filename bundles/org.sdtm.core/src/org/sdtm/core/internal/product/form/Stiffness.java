@@ -133,7 +133,8 @@ public final class Stiffness {
   }
 
   /**
-   * Between sines or cosines, a lower even derivative errs only in modes that the highest damps.
+   * Between sines or cosines, a lower even derivative is diagonal too. With boundary data it is so
+   * except in a few modes, which the highest derivative must then damp.
    */
   private boolean isDiagonal(LinearTerm term) {
     return IntStream.range(0, system.domain().dimension())
@@ -148,7 +149,8 @@ public final class Stiffness {
                       || order % 2 == 0
                           && order < own.ends().size()
                           && own.harmonic()
-                          && term.row() == term.unknown());
+                          && (term.row() == term.unknown()
+                              || system.homogeneous(term.unknown(), axis)));
             });
   }
 }

@@ -123,6 +123,18 @@ public final class AxisModes {
     if (diagonal && !lifted) {
       return new AxisMap.Scaling(eigenvalues, false);
     }
+    if (test == this
+        && !lifted
+        && conditions.harmonic()
+        && order % 2 == 0
+        && order < conditions.ends().size()) {
+      // Sines and cosines. Only the few modes that are neither differ from this, by some percent.
+      double power = (double) order / conditions.ends().size();
+      double sign = order % 4 == 0 ? 1 : -1;
+      return new AxisMap.Scaling(
+          Arrays.stream(eigenvalues).map(each -> sign * Math.pow(Math.abs(each), power)).toArray(),
+          false);
+    }
     Matrix matrix =
         diagonal
             ? byParts(order)

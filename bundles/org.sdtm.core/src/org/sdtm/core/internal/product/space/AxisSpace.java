@@ -30,10 +30,10 @@ public final class AxisSpace {
    * would cost a third more.
    */
   private static final double NODES_PER_FUNCTION =
-      Double.parseDouble(System.getProperty("q", "1.25"));
+      Double.parseDouble(System.getProperty("q", "1.2"));
 
   /** The mapped Gauss rule errs by about exp(-2 x this) on smooth functions, which is rounding. */
-  private static final double MAP_DECAY = Double.parseDouble(System.getProperty("md", "16"));
+  private static final double MAP_DECAY = 16;
 
   /** Matrix products are quickest on multiples of the widest vector register. */
   private static final int ALIGNMENT = 8;
@@ -94,7 +94,7 @@ public final class AxisSpace {
   /** The quadrature nodes of an axis with this many functions. */
   public static int nodeCount(Axis axis, int functions) {
     double wanted = NODES_PER_FUNCTION * functions + (axis.periodic() ? 0 : ALIGNMENT);
-    return ALIGNMENT * (int) Math.ceil(wanted / ALIGNMENT);
+    return ALIGNMENT * (int) Math.round(Math.max(wanted, functions + ALIGNMENT) / ALIGNMENT);
   }
 
   public Axis axis() {
