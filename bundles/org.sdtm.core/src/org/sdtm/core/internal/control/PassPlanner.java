@@ -117,7 +117,11 @@ public final class PassPlanner {
     cautious = true;
     coarseToFine = true;
     return fromScratch(
-            slow.steps(), COARSEST_ACCURACY, oneAxis ? Resolution.ANY_WIDTH : costs.coarsestWidth())
+            slow.steps(),
+            COARSEST_ACCURACY,
+            oneAxis
+                ? Resolution.ANY_WIDTH
+                : costs.coarsestWidth(configuration.problem().domain().dimension()))
         .with(budget.ofCoarsePass(oneAxis));
   }
 

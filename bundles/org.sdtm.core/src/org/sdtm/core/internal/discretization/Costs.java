@@ -12,7 +12,7 @@ public enum Costs {
 
   /**
    * A step costs about N^(4/3), and the number of steps grows as an axis does. Nothing is factored.
-   * The coarsest basis has 50 by 50 functions.
+   * The coarsest basis has 50^2 functions, or about 25^3.
    */
   BY_AXIS(4.0 / 3, 2, 2500);
 
@@ -41,7 +41,7 @@ public enum Costs {
   }
 
   /** The first limit on the width, from coarse to fine. */
-  public int coarsestWidth() {
-    return coarsestWidth;
+  public int coarsestWidth(int dimension) {
+    return this == BY_AXIS && dimension > 2 ? 6 * coarsestWidth : coarsestWidth;
   }
 }

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.context.RunEnded;
+import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.Quadrature;
 import org.sdtm.core.internal.discretization.SpatialMethod;
@@ -31,6 +32,9 @@ public final class Pass {
 
   /** Steps have collapsed once the time so far would hold this many, far more than a pass takes. */
   private static final double COLLAPSED_STEPS = 1e4;
+
+  /** A product basis that grows this much while the steps stay collapsed follows a singularity. */
+  private static final int SINGULAR_WIDENING = 4;
 
   private final Run run;
   private final SpatialMethod method;
@@ -199,6 +203,15 @@ public final class Pass {
         collapse = Optional.empty();
       } else if (collapse.isEmpty() && plan.controlled()) {
         collapse = Optional.of(solution.space().expansion(solution.state()));
+      }
+      if (collapse
+              .filter(
+                  onset ->
+                      SINGULAR_WIDENING * onset.basis().size() < solution.space().usage().widest())
+              .isPresent()
+          && method.costs() == Costs.BY_AXIS
+          && !solution.tolerance().excused()) {
+        throw new StepFailedException("the solution needs ever finer detail in ever shorter steps");
       }
       if (ledger.work() > plan.limits().work()) {
         throw new RunEnded(RunEnded.Reason.COSTLY, "the pass costs too much");

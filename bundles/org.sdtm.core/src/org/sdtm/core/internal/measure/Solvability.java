@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sdtm.core.basis.PointSet;
@@ -16,10 +18,13 @@ import org.sdtm.core.internal.setup.Words;
 import org.sdtm.core.internal.system.FirstOrderSystem;
 import org.sdtm.core.internal.system.Scales;
 import org.sdtm.core.internal.system.Site;
+import org.sdtm.core.internal.system.Summands;
 import org.sdtm.core.internal.system.Unknown;
 import org.sdtm.problem.Axis;
+import org.sdtm.problem.BoundaryCondition;
 import org.sdtm.problem.Equation;
 import org.sdtm.problem.formula.BoundKernel;
+import org.sdtm.problem.formula.Constant;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
@@ -132,8 +137,35 @@ public final class Solvability {
     List<Unknown> unknowns = run.system().unknowns();
     return run.system().bindsStateOnly(equation.residual())
         ? floating.stream().anyMatch(i -> unknowns.get(i).role() == Unknown.Role.MULTIPLIER)
+            && !keepsItsBalance(equation)
         : Formulas.fieldTerms(equation.residual()).stream()
             .anyMatch(term -> floating.contains(term.field()));
+  }
+
+  /** A divergence that is to vanish, of fields that vanish on the boundary, always balances. */
+  private boolean keepsItsBalance(Equation equation) {
+    Predicate<Expr> homogeneous =
+        row -> Summands.affine(row) && Formulas.isZero(Summands.offset(row));
+    SortedSet<FieldTerm> terms = Formulas.fieldTerms(equation.residual());
+    return run.problem().boundary().stream()
+            .map(BoundaryCondition::residual)
+            .filter(
+                row ->
+                    Formulas.fieldTerms(row).stream()
+                        .anyMatch(
+                            term -> terms.stream().anyMatch(own -> own.field() == term.field())))
+            .allMatch(
+                row ->
+                    homogeneous.test(row)
+                        && Formulas.fieldTerms(row).stream()
+                            .allMatch(term -> term.derivative().order() == 0)
+                        && Formulas.fieldTerms(row).size() == 1)
+        && homogeneous.test(equation.residual())
+        && terms.stream()
+            .allMatch(
+                term ->
+                    term.derivative().order() == 1
+                        && Formulas.partial(equation.residual(), term) instanceof Constant);
   }
 
   private String describe(Equation equation, double time) {

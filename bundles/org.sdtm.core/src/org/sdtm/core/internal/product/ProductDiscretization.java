@@ -150,9 +150,9 @@ final class ProductDiscretization implements Discretization {
 
   @Override
   public Indicators estimate(StepEnd step) {
-    AxisErrors tails = frame().errors(step.state(), host.scales());
+    AxisErrors tails = frame().errors(step.state(), host.scales(), sizing.allowed());
     boolean probes = estimates++ % STEPS_PER_PROBE == 0 || setSizes.isPresent();
-    AxisErrors errors = probes ? tails.against(frame().probe().get(), step) : tails;
+    AxisErrors errors = tails.at(step, frame().probe()::get, probes);
     return new Indicators() {
       @Override
       public double error() {
@@ -180,13 +180,19 @@ final class ProductDiscretization implements Discretization {
     if (setSizes.isPresent()) {
       return Optional.empty();
     }
-    Lazy<AxisErrors> errors = new Lazy<>(() -> frame().errors(state, host.scales()));
+    Lazy<AxisErrors> errors =
+        new Lazy<>(() -> frame().errors(state, host.scales(), sizing.allowed()));
     return sizing
         .coarser(frame().space().sizes(), errors::get, now.time())
         .map(this::draw)
         .filter(
             smaller ->
-                smaller.errors(smaller.transferFrom(frame()).apply(state), host.scales()).largest()
+                smaller
+                        .errors(
+                            smaller.transferFrom(frame()).apply(state),
+                            host.scales(),
+                            sizing.allowed())
+                        .largest()
                     < sizing.allowed() / 2)
         .map(smaller -> moveTo(smaller, state, now));
   }

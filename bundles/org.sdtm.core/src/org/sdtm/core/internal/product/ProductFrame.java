@@ -29,8 +29,8 @@ record ProductFrame(
     return new Expansion(space.basis(), space.coefficients(state), space.size(), range);
   }
 
-  AxisErrors errors(double[] state, Scales scales) {
-    return AxisErrors.ofTails(space, spectrum, state, scales, false);
+  AxisErrors errors(double[] state, Scales scales, double allowed) {
+    return AxisErrors.ofTails(space, spectrum, state, scales, allowed, false);
   }
 
   /** The L2 projection of another frame's states. */

@@ -28,7 +28,7 @@ final class ProductStart implements InitialProjection {
     Target formulas = run.initial()::valuesAt;
     projection = Projection.of(frame.space(), formulas);
     errors =
-        AxisErrors.ofTails(frame.space(), frame.spectrum(), projection, scales, true)
+        AxisErrors.ofTails(frame.space(), frame.spectrum(), projection, scales, allowed, true)
             .against(frame.space(), formulas);
     state =
         new Lazy<>(

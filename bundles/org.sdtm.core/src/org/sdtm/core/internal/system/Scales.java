@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.TimeSpan;
 
@@ -14,8 +15,14 @@ public final class Scales {
   /** An unknown is not resolved to a finer share of its natural size than this. */
   private static final double NATURAL_SHARE = 1e-3;
 
+  /**
+   * One that is this small beside the other terms of some equation says nothing of others' sizes.
+   */
+  private static final double NEGLIGIBLE_SHARE = 1e-5;
+
   private final double[] largest;
   private final double[] natural;
+  private final double[] swamping;
   private final BitSet given = new BitSet();
   private final double[] wavenumbers;
   private final double span;
@@ -28,6 +35,7 @@ public final class Scales {
   public Scales(List<Unknown> unknowns, Domain domain, TimeSpan time) {
     largest = new double[unknowns.size()];
     natural = new double[largest.length];
+    swamping = new double[largest.length];
     displacements =
         IntStream.range(0, largest.length)
             .map(own -> unknowns.stream().map(Unknown::velocity).toList().indexOf(own))
@@ -88,6 +96,11 @@ public final class Scales {
     return natural[unknown];
   }
 
+  /** The same in the equation where the others weigh most, whose rounding it inherits; or 0. */
+  public double swamping(int unknown) {
+    return swamping[unknown];
+  }
+
   /** A positive size, for scaling rows and columns. */
   public double of(int unknown) {
     boolean telling = largest[unknown] > NATURAL_SHARE * natural[unknown];
@@ -118,12 +131,13 @@ public final class Scales {
 
   /** What has been learned since the start, for a checkpoint. */
   public double[] memory() {
-    return DoubleStream.concat(Arrays.stream(largest), Arrays.stream(natural)).toArray();
+    return Stream.of(largest, natural, swamping).flatMapToDouble(Arrays::stream).toArray();
   }
 
   public void recall(double[] memory) {
     System.arraycopy(memory, 0, largest, 0, largest.length);
     System.arraycopy(memory, largest.length, natural, 0, natural.length);
+    System.arraycopy(memory, 2 * largest.length, swamping, 0, memory.length - 2 * largest.length);
   }
 
   /** The frequency of a change that takes the whole time span. */
@@ -140,31 +154,49 @@ public final class Scales {
     double[] gains = new double[norms.length];
     Arrays.setAll(gains, i -> norms[i] * entries.get(i).operand().gain(wavenumbers, slowest()));
     Arrays.fill(natural, 0);
+    Arrays.setAll(
+        swamping,
+        unknown ->
+            given.get(unknown)
+                ? 0
+                : balances(entries, gains, largest, unknown, _ -> false).max().orElse(0));
+    IntPredicate vanishes = i -> entries.get(i).factors().stream().anyMatch(this::negligible);
     // A second sweep reaches an unknown that meets only others that are still zero.
     for (int sweep = 0; sweep < 2; sweep++) {
       double[] sizes = new double[largest.length];
-      Arrays.setAll(sizes, i -> largest[i] > 0 ? largest[i] : natural[i]);
+      Arrays.setAll(sizes, i -> negligible(i) ? natural[i] : largest[i]);
       Arrays.setAll(
-          natural, unknown -> given.get(unknown) ? 0 : balance(entries, gains, sizes, unknown));
+          natural,
+          unknown ->
+              given.get(unknown)
+                  ? 0
+                  : balances(entries, gains, sizes, unknown, vanishes).min().orElse(0));
     }
   }
 
-  private static double balance(
-      List<CompiledRows.Partial> entries, double[] gains, double[] sizes, int unknown) {
+  private boolean negligible(int unknown) {
+    return !(largest[unknown] > NEGLIGIBLE_SHARE * swamping[unknown]);
+  }
+
+  /** For each equation that ties the unknown to others, the size at which it would equal them. */
+  private static DoubleStream balances(
+      List<CompiledRows.Partial> entries,
+      double[] gains,
+      double[] sizes,
+      int unknown,
+      IntPredicate vanishes) {
     double[] own = new double[sizes.length];
     double[] others = new double[sizes.length];
     for (int i = 0; i < gains.length; i++) {
       CompiledRows.Partial entry = entries.get(i);
       if (entry.operand().unknown() == unknown) {
         own[entry.row()] += gains[i];
-      } else if (!entry.factors().contains(unknown)) {
+      } else if (!entry.factors().contains(unknown) && !vanishes.test(i)) {
         others[entry.row()] += gains[i] * sizes[entry.operand().unknown()];
       }
     }
     return IntStream.range(0, own.length)
         .filter(row -> own[row] > 0 && others[row] > 0)
-        .mapToDouble(row -> others[row] / own[row])
-        .min()
-        .orElse(0);
+        .mapToDouble(row -> others[row] / own[row]);
   }
 }

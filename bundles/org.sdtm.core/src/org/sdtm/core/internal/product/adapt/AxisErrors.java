@@ -1,6 +1,8 @@
 package org.sdtm.core.internal.product.adapt;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.internal.discretization.StepEnd;
@@ -13,9 +15,21 @@ import org.sdtm.core.internal.system.Unknown;
  * missing, whichever is larger.
  *
  * @param sizes by unknown, what its errors are relative to
+ * @param layers by axis, the thickness of the boundary layers that the equations predict
  */
 public record AxisErrors(
-    Spectrum spectrum, double[] state, double[] sizes, double[] tails, double[] probed) {
+    Spectrum spectrum,
+    double[] state,
+    double[] sizes,
+    double[] tails,
+    double[] probed,
+    IntToDoubleFunction layers) {
+  /**
+   * A field that the others determine, as a pressure or a flow that is at rest, is noise at this
+   * share of their terms: their rounding, times the derivatives that pass it on.
+   */
+  private static final double INHERITED_ROUNDING = 1e-7;
+
   /**
    * Of a state that nothing is compared with.
    *
@@ -23,8 +37,15 @@ public record AxisErrors(
    *     it that matters
    */
   public static AxisErrors ofTails(
-      TensorSpace space, Spectrum spectrum, double[] state, Scales scales, boolean initial) {
+      TensorSpace space,
+      Spectrum spectrum,
+      double[] state,
+      Scales scales,
+      double allowed,
+      boolean initial) {
     double[] counted = sizes(space, state, scales);
+    Arrays.setAll(
+        counted, i -> Math.max(counted[i], INHERITED_ROUNDING / allowed * scales.swamping(i)));
     for (Unknown unknown : space.system().unknowns()) {
       if (unknown.velocity() >= 0 && !initial) {
         counted[unknown.velocity()] = Double.POSITIVE_INFINITY;
@@ -32,18 +53,27 @@ public record AxisErrors(
     }
     double[] tails = new double[space.shape().length];
     Arrays.setAll(tails, axis -> spectrum.tail(state, counted, axis));
-    return new AxisErrors(spectrum, state, counted, tails, new double[tails.length]);
+    return new AxisErrors(
+        spectrum, state, counted, tails, new double[tails.length], _ -> Double.POSITIVE_INFINITY);
   }
 
   /** With what the state's projection misses of the functions themselves. */
   public AxisErrors against(TensorSpace space, Target functions) {
     return new AxisErrors(
-        spectrum, state, sizes, tails, ResidualProbe.misfits(space, functions, sizes));
+        spectrum, state, sizes, tails, ResidualProbe.misfits(space, functions, sizes), layers);
   }
 
-  /** With what the basis misses of the equations at the end of this step. */
-  public AxisErrors against(ResidualProbe probe, StepEnd step) {
-    return new AxisErrors(spectrum, state, sizes, tails, probe.errors(step));
+  /**
+   * At the end of a step; with what the basis misses of the equations there, if that is asked for.
+   */
+  public AxisErrors at(StepEnd step, Supplier<ResidualProbe> probe, boolean probes) {
+    return new AxisErrors(
+        spectrum,
+        state,
+        sizes,
+        tails,
+        probes ? probe.get().errors(step) : probed,
+        axis -> probe.get().layerThickness(axis, step));
   }
 
   public double of(int axis) {

@@ -18,6 +18,7 @@ import org.sdtm.core.internal.system.Scales;
 import org.sdtm.core.internal.system.Site;
 import org.sdtm.problem.Face;
 import org.sdtm.problem.formula.BoundKernel;
+import org.sdtm.problem.formula.Derivative;
 
 /**
  * What an axis's functions miss of the equations and the boundary data, as the relative error in
@@ -80,6 +81,45 @@ public final class ResidualProbe {
       errors[probe.axis] = Math.max(errors[probe.axis], probe.error(step, sizes));
     }
     return errors;
+  }
+
+  /**
+   * The least thickness, as a share of an axis, at which a lower derivative of a field along it
+   * weighs as much as the highest, as in diffusion over speed. Infinite if there is none.
+   */
+  double layerThickness(int axis, StepEnd step) {
+    Probe probe = probes.getFirst();
+    List<CompiledRows.Partial> partials = probe.formulas.partials();
+    double[] norms =
+        probe.partials(
+            step.horizon().time(),
+            probe.lines.values(probe.formulas.operands(), step.state(), step.rate()));
+    double thickness = Double.POSITIVE_INFINITY;
+    for (int high = 0; high < norms.length; high++) {
+      for (int low = 0; low < norms.length; low++) {
+        int above = orderAlong(partials.get(high).operand(), axis);
+        int below = orderAlong(partials.get(low).operand(), axis);
+        if (above > Math.max(below, 1)
+            && below > 0
+            && norms[high] > 0
+            && partials.get(high).row() == partials.get(low).row()
+            && partials.get(high).operand().unknown() == partials.get(low).operand().unknown()) {
+          thickness =
+              Math.min(thickness, Math.pow(norms[high] / norms[low], 1.0 / (above - below)));
+        }
+      }
+    }
+    return thickness / space.axes().get(axis).axis().length();
+  }
+
+  private static int orderAlong(Operand operand, int axis) {
+    return operand.rate()
+        ? 0
+        : operand.sum().stream()
+            .filter(each -> each.order() == each.order(axis))
+            .mapToInt(Derivative::order)
+            .max()
+            .orElse(0);
   }
 
   /** Lets the scales learn the unknowns' natural sizes. */

@@ -24,6 +24,11 @@ final class SizeRules {
   /** With fewer functions, every tail lies near the ends. */
   private static final int MIN_GRADED = 36;
 
+  /**
+   * From one band to the next, a spectrum that falls by less is algebraic, as that of a layer is.
+   */
+  private static final double SLOW_DECAY = 4;
+
   /** A tail that has this share of its square at the ends comes from boundary layers. */
   private static final double LAYER_SHARE = 0.8;
 
@@ -78,12 +83,22 @@ final class SizeRules {
     double decay = tails[Math.max(0, tails.length - 2 * length)] / tails[tails.length - length];
     double more = length * Math.log(HEADROOM * errors.of(axis) / allowed) / Math.log(decay);
     double growth = more > 0 ? Math.clamp(1 + more / even, MIN_GROWTH, MAX_GROWTH) : MAX_GROWTH;
-    if (growth == MAX_GROWTH && !space.axis().periodic() && size.functions() >= MIN_GRADED) {
+    if (decay < SLOW_DECAY && !space.axis().periodic() && size.functions() >= MIN_GRADED) {
       double[] shares = errors.spectrum().sharesAtEnds(errors.state(), errors.sizes(), axis);
-      double low = shares[0] > END_SHARE ? thinner(size.lowLayer(), even) : size.lowLayer();
-      double high = shares[1] > END_SHARE ? thinner(size.highLayer(), even) : size.highLayer();
-      if (shares[0] + shares[1] > LAYER_SHARE && Math.min(low, high) > THINNEST) {
-        return of(even, low, high);
+      double predicted = errors.layers().applyAsDouble(axis);
+      double[] layers = {size.lowLayer(), size.highLayer()};
+      for (int end = 0; end < 2; end++) {
+        double thinner = thinner(layers[end], even);
+        boolean confined = shares[0] + shares[1] > LAYER_SHARE && shares[end] > END_SHARE;
+        // Galerkin's method spreads the error of an outflow layer far upstream.
+        boolean upstream =
+            predicted < THINNING / 2 * thinner
+                && shares[end] > shares[1 - end]
+                && shares[end] * size.functions() > Spectrum.END_SPACINGS;
+        layers[end] = (confined || upstream) && thinner > THINNEST ? thinner : layers[end];
+      }
+      if (layers[0] < size.lowLayer() || layers[1] < size.highLayer()) {
+        return of(even, layers[0], layers[1]);
       }
     }
     return atLeast(size, growth * even);

@@ -32,7 +32,7 @@ public final class Sizing {
    */
   private static final double LEAD = 1.12;
 
-  /** Looks at coarsening that an axis lets pass after it has grown. Each reversal doubles them. */
+  /** Looks at coarsening that an axis lets pass after it has grown. Each shrinking triples them. */
   private static final double FIRST_PATIENCE = 4;
 
   /**
@@ -105,7 +105,10 @@ public final class Sizing {
   public Optional<List<AxisSize>> finer(TensorSpace space, AxisErrors errors, double time) {
     double error = errors.largest();
     if (System.getProperty("dbg2") != null && error > allowed() && shortfall == 0)
-      System.err.println(Arrays.toString(errors.tails()) + Arrays.toString(errors.probed()));
+      System.err.println(
+          Arrays.toString(errors.tails())
+              + Arrays.toString(errors.probed())
+              + Arrays.toString(errors.sizes()));
     if (error > allowed() && error < MAX_NOISE && error > unmended / 1.2) {
       noise = 2 * error;
     }
@@ -160,7 +163,7 @@ public final class Sizing {
                 Math.min(smaller.lowLayer(), needed.lowLayer()),
                 Math.min(smaller.highLayer(), needed.highLayer())));
         if (next.get(axis).functions() < present.get(axis).functions()) {
-          patience[axis] *= 2;
+          patience[axis] *= 3;
           waiting[axis] = patience[axis];
         } else {
           next.set(axis, present.get(axis));

@@ -28,7 +28,7 @@ public final class Spectrum {
   private static final double ROUGH_SHARE = 0.4;
 
   /** Those functions tell apart places about this many spacings apart. */
-  private static final double END_SPACINGS = 5;
+  static final double END_SPACINGS = 5;
 
   private final TensorSpace space;
   private final Map<List<Integer>, AxisMap[]> bands = new HashMap<>();

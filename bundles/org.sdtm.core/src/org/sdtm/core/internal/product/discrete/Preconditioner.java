@@ -15,8 +15,8 @@ import org.sdtm.core.internal.product.space.TensorSpace;
 
 /**
  * Solves {@code (shift M + J) x = r} as if the coefficients were their means and every term acted
- * on each mode by itself: first the lifting functions, then the free modes, then any pressure
- * between walls by block elimination.
+ * on each mode by itself: first the lifting functions, then the free modes, then any pressure by
+ * block elimination.
  */
 final class Preconditioner {
   private record Pressure(
@@ -49,12 +49,12 @@ final class Preconditioner {
                 terms,
                 shift.real(),
                 shift.imaginary(),
-                row -> subsystem.has(system, row) && !system.walledMultiplier(row)));
+                row -> subsystem.has(system, row) && !system.multiplier(row)));
     List<LinearTerm> lifted = terms.stream().filter(this::feelsLifts).toList();
     ofLifts = lifted.isEmpty() ? Optional.empty() : Optional.of(new LinearOperator(space, lifted));
     for (int unknown = 0; unknown < system.count(); unknown++) {
       int own = unknown;
-      if (system.walledMultiplier(own) && subsystem.has(system, own)) {
+      if (system.multiplier(own) && subsystem.has(system, own)) {
         pressures.add(
             new Pressure(
                 own,

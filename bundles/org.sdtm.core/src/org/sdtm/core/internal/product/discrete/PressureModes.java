@@ -17,9 +17,9 @@ import org.sdtm.numerics.Svd;
 import org.sdtm.problem.formula.Derivative;
 
 /**
- * The eigenvectors of the discrete Laplacian D G of a multiplier between walls. With the Galerkin
- * matrices D of the derivative and E of the value from a velocity to it, that is a sum of Kronecker
- * products of D D' on one axis and E E' on the others, so each axis solves D D' z = k^2 E E' z.
+ * The eigenvectors of the discrete Laplacian D G of a multiplier. With the Galerkin matrices D of
+ * the derivative and E of the value from a velocity to it, that is a sum of Kronecker products of D
+ * D' on one axis and E E' on the others, so each axis solves D D' z = k^2 E E' z.
  */
 final class PressureModes {
   private final TensorSpace space;
@@ -141,7 +141,7 @@ final class PressureModes {
     DenseAlgebra algebra = space.algebra();
     int free = space.modes(unknown, axis).free();
     int across = space.system().flux(unknown, (axis + 1) % wavenumbers.length);
-    Svd values = algebra.svd(galerkin(across < 0 ? unknown : across, axis, 0));
+    Svd values = algebra.svd(galerkin(across, axis, 0));
     Matrix whitening = values.left();
     whitening.scaleColumns(Arrays.stream(values.values()).map(each -> 1 / each).toArray());
     Svd slopes =

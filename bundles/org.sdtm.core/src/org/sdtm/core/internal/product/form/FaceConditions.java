@@ -145,7 +145,13 @@ final class FaceConditions {
     return Formulas.fieldTerms(row).stream()
         .filter(term -> term.derivative().order() == term.derivative().order(face.axis()))
         .filter(term -> !multipliers.get(term.field()))
-        .sorted(Comparator.comparingInt(term -> -term.derivative().order()))
+        .sorted(
+            Comparator.comparingInt(
+                term ->
+                    -term.derivative().order()
+                        - (system.unknowns().stream().anyMatch(u -> u.velocity() == term.field())
+                            ? 2
+                            : 0)))
         .toList();
   }
 

@@ -14,7 +14,6 @@ import org.sdtm.core.internal.system.FirstOrderSystem;
 import org.sdtm.core.internal.system.Site;
 import org.sdtm.core.internal.system.Summands;
 import org.sdtm.core.internal.system.Unknown;
-import org.sdtm.problem.Axis;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.formula.Constant;
 import org.sdtm.problem.formula.Derivative;
@@ -128,14 +127,6 @@ public final class SplitSystem {
     return floating.get(unknown);
   }
 
-  /**
-   * Whether the unknown is like a pressure between walls, and so has no modes in common with
-   * others.
-   */
-  public boolean walledMultiplier(int unknown) {
-    return multipliers.get(unknown) && !domain.axes().stream().allMatch(Axis::periodic);
-  }
-
   /** Whether the unknown is like a pressure. */
   public boolean multiplier(int unknown) {
     return multipliers.get(unknown);
@@ -208,9 +199,13 @@ public final class SplitSystem {
     }
     for (int axis = 0; axis < domain.dimension(); axis++) {
       int flux = flux(unknown, axis);
+      if (flux < 0) {
+        throw new UnsuitedException(
+            "the constraint that '%s' keeps has no derivative along %s"
+                .formatted(name, domain.axes().get(axis).name()));
+      }
       if (!domain.axes().get(axis).periodic()
-          && (flux < 0
-              || conditions(flux, axis).ends().size() != 2
+          && (conditions(flux, axis).ends().size() != 2
               || conditions(flux, axis).ends().stream().anyMatch(end -> end.order() > 0))) {
         throw new UnsuitedException(
             "'%s' is a multiplier, and the flow through the ends of %s is not given"

@@ -118,12 +118,12 @@ public final class ModeMatrix {
 
   /**
    * Inverts in place by Gauss-Jordan elimination. Each equation stands in the row of the unknown
-   * that it governs, so the diagonal serves as pivots, in the given order.
+   * that it governs, so the diagonal serves as pivots.
    *
    * @throws StepFailedException if one is zero
    */
-  public void invert(int[] pivots) {
-    for (int p : pivots) {
+  public void invert() {
+    for (int p = 0; p < order(); p++) {
       double[] pivot = entry(p, p);
       for (int mode = 0; mode < modes; mode++) {
         if (!(Math.abs(pivot[mode]) > 0)) {

@@ -14,7 +14,7 @@ import org.sdtm.core.product.SemilinearSystem;
 /**
  * The symbols of terms with constant coefficients: what each does to one mode. Along a periodic
  * axis with an odd derivative, modes are the complex waves (c - is) and (c + is). Terms that mix
- * the modes of a bounded axis have none, and are left out.
+ * the modes of a bounded axis have none, and are left out; so are those of multipliers.
  */
 public final class Symbols {
   private static final double ROOT_HALF = Math.sqrt(0.5);
@@ -85,17 +85,7 @@ public final class Symbols {
         matrix.entry(row, row)[entry % space.size()] = 1;
       }
     }
-    // A multiplier's pivot is its Schur complement, which the others must fill in first.
-    int[] waiting =
-        IntStream.range(0, matrix.order())
-            .filter(row -> space.system().multiplier(row % unknowns))
-            .toArray();
-    matrix.invert(
-        IntStream.concat(
-                IntStream.range(0, matrix.order())
-                    .filter(row -> !space.system().multiplier(row % unknowns)),
-                Arrays.stream(waiting))
-            .toArray());
+    matrix.invert();
     return matrix;
   }
 
@@ -156,12 +146,14 @@ public final class Symbols {
   }
 
   private boolean hasSymbol(LinearTerm term) {
-    return IntStream.range(0, space.shape().length)
-        .allMatch(
-            axis ->
-                space.axes().get(axis).axis().periodic()
-                    || term.derivative().order(axis) % 2 == 0
-                        && space.modes(term.row(), axis) == space.modes(term.unknown(), axis));
+    return !space.system().multiplier(term.row())
+        && !space.system().multiplier(term.unknown())
+        && IntStream.range(0, space.shape().length)
+            .allMatch(
+                axis ->
+                    space.axes().get(axis).axis().periodic()
+                        || term.derivative().order(axis) % 2 == 0
+                            && space.modes(term.row(), axis) == space.modes(term.unknown(), axis));
   }
 
   private void add(ModeMatrix matrix, LinearTerm term, double realWeight, double imaginaryWeight) {
