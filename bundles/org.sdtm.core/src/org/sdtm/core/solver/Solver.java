@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.LongSupplier;
 import org.sdtm.core.internal.choice.BasisChoice;
 import org.sdtm.core.internal.context.Run;
-import org.sdtm.core.internal.control.AutomaticRun;
+import org.sdtm.core.internal.control.MethodChange;
 import org.sdtm.core.internal.control.PassPlanner;
 import org.sdtm.core.internal.control.PinnedRun;
 import org.sdtm.core.internal.discretization.SpatialMethod;
@@ -64,7 +64,7 @@ public final class Solver {
           }
         };
     Run run = prepare(problem, Recorder.NONE, collector, Optional.empty());
-    SpatialMethod method = choose(run);
+    SpatialMethod method = choice(run).choose();
     Configuration configuration = run.configuration();
     Pass.check(
         run,
@@ -93,8 +93,12 @@ public final class Solver {
     algebra.fallbackReason().ifPresent(reason -> run.note("algebra", reason));
     Outcome outcome;
     try {
-      SpatialMethod method = choose(run);
-      outcome = run.pinned() ? PinnedRun.solve(run, method) : AutomaticRun.solve(run, method);
+      BasisChoice choice = choice(run);
+      SpatialMethod method = choice.choose();
+      outcome =
+          run.pinned()
+              ? PinnedRun.solve(run, method)
+              : MethodChange.solve(run, method, () -> choice.after(method));
     } catch (BadInputException | UncheckedIOException notTheSolve) {
       throw notTheSolve;
     } catch (RuntimeException fault) {
@@ -114,8 +118,8 @@ public final class Solver {
     return outcome;
   }
 
-  private SpatialMethod choose(Run run) {
-    return BasisChoice.choose(run, extensions.integrators(), extensions.bases());
+  private BasisChoice choice(Run run) {
+    return new BasisChoice(run, extensions.integrators(), extensions.bases());
   }
 
   private Run prepare(

@@ -18,8 +18,9 @@ class ProductDiscretizationTest {
 
     @Override
     SpatialMethod method(Run of) {
-      return BasisChoice.choose(
-          of, Extensions.installed().integrators(), Extensions.installed().bases());
+      return new BasisChoice(
+              of, Extensions.installed().integrators(), Extensions.installed().bases())
+          .choose();
     }
 
     @Override

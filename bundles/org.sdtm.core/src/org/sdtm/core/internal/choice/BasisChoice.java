@@ -42,22 +42,25 @@ public final class BasisChoice {
 
   private static final List<String> GLOBAL_SOLVER_KEYS = List.of("ridge", "boundary_weight");
 
-  /**
-   * The method, and why it was taken, as a clause that completes "because"; empty if it was set.
-   */
-  public record Choice(SpatialMethod method, String reason) {}
+  /** A start that takes more functions of the product basis is out of the global one's reach. */
+  private static final int MAX_GLOBAL_WIDTH = 2500;
 
   private final Run run;
   private final Problem problem;
+
+  /** What the file sets, and the defaults for the global basis. */
+  private final Configuration set;
+
   private final List<Contribution<Integrator>> integrators;
   private final List<Contribution<BasisKind>> bases;
 
-  private BasisChoice(
+  public BasisChoice(
       Run run, List<Contribution<Integrator>> integrators, List<Contribution<BasisKind>> bases) {
     this.run = run;
     this.integrators = integrators;
     this.bases = bases;
     problem = run.problem();
+    set = run.configuration();
   }
 
   /**
@@ -65,13 +68,7 @@ public final class BasisChoice {
    *
    * @throws BadInputException if what it sets does not go together
    */
-  public static SpatialMethod choose(
-      Run run, List<Contribution<Integrator>> integrators, List<Contribution<BasisKind>> bases) {
-    return new BasisChoice(run, integrators, bases).choose();
-  }
-
-  private SpatialMethod choose() {
-    Configuration set = run.configuration();
+  public SpatialMethod choose() {
     boolean exponential = set.scheme() instanceof ExponentialScheme;
     if (set.basis().create() instanceof ProductKind kind) {
       requireNoGlobalKeys();
@@ -115,6 +112,21 @@ public final class BasisChoice {
     }
     run.choose(set, problem.basis().keys().isEmpty() && run.dimension() > 1 ? obstacle : "");
     return new GlobalMethod(run);
+  }
+
+  /**
+   * Changes the run over to the global basis, if that could do what the chosen method could not.
+   */
+  public Optional<SpatialMethod> after(SpatialMethod failed) {
+    if (!(failed instanceof ProductMethod product)
+        || product.firstWidth() > MAX_GLOBAL_WIDTH
+        || set.basis().equals(run.configuration().basis())
+        || set.scheme() instanceof ExponentialScheme
+        || run.resumption().isPresent()) {
+      return Optional.empty();
+    }
+    run.choose(set, "the product basis failed");
+    return Optional.of(new GlobalMethod(run));
   }
 
   /** What rules the product basis out, before the equations are looked at; or nothing. */

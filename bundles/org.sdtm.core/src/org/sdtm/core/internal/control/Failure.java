@@ -15,6 +15,9 @@ import org.sdtm.core.internal.setup.Words;
  * @param resolved whether its basis was as fine as was asked, up to the last saved state
  */
 record Failure(String message, double time, double elapsed, boolean resolved, Breakdown breakdown) {
+  /** Begins every message that does not blame the problem. */
+  static final String SOLVER_FAILED = "the solver failed";
+
   /** Passes err by under a percent, and a blow-up's time about as much. */
   private static final double SAME_TIME = 0.01;
 
@@ -49,7 +52,8 @@ record Failure(String message, double time, double elapsed, boolean resolved, Br
 
   /** For the user, with what the last state says about the problem. */
   String explained() {
-    return "the solver failed "
+    return SOLVER_FAILED
+        + " "
         + message
         + breakdown.diagnosis().map(cause -> "; " + cause).orElse("");
   }

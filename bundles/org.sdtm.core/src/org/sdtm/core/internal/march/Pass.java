@@ -36,6 +36,9 @@ public final class Pass {
   /** A product basis that grows this much while the steps stay collapsed follows a singularity. */
   private static final int SINGULAR_WIDENING = 4;
 
+  /** That growth must come within this share of the time so far, as two passes must agree on it. */
+  private static final double STANDSTILL = 0.01;
+
   private final Run run;
   private final SpatialMethod method;
   private final PassPlan plan;
@@ -47,6 +50,8 @@ public final class Pass {
 
   /** The state at which the steps collapsed, while they have not recovered. */
   private Optional<Expansion> collapse = Optional.empty();
+
+  private double collapseTime;
 
   private Lazy<Breakdown> breakdown = new Lazy<>(() -> new Breakdown(1, Optional.empty()));
 
@@ -202,15 +207,10 @@ public final class Pass {
       if (COLLAPSED_STEPS * solution.lastStep() > solution.tolerance().age(solution.time())) {
         collapse = Optional.empty();
       } else if (collapse.isEmpty() && plan.controlled()) {
+        collapseTime = solution.time();
         collapse = Optional.of(solution.space().expansion(solution.state()));
       }
-      if (collapse
-              .filter(
-                  onset ->
-                      SINGULAR_WIDENING * onset.basis().size() < solution.space().usage().widest())
-              .isPresent()
-          && method.costs() == Costs.BY_AXIS
-          && !solution.tolerance().excused()) {
+      if (followsSingularity()) {
         throw new StepFailedException("the solution needs ever finer detail in ever shorter steps");
       }
       if (ledger.work() > plan.limits().work()) {
@@ -227,6 +227,19 @@ public final class Pass {
                     ? "solver.max_width is too small"
                     : "the [points] that the file sets are too few"));
       }
+    }
+
+    /** A long run's steps are short beside its age too, but its time goes on. */
+    private boolean followsSingularity() {
+      return method.costs() == Costs.BY_AXIS
+          && !solution.tolerance().excused()
+          && solution.time() - collapseTime < STANDSTILL * solution.tolerance().age(solution.time())
+          && collapse
+              .filter(
+                  onset ->
+                      SINGULAR_WIDENING * onset.basis().size() * onset.coefficients().length
+                          < solution.state().length)
+              .isPresent();
     }
 
     @Override

@@ -110,6 +110,7 @@ final class ProductDiscretization implements Discretization {
       }
       start = startIn(finer.get(), now);
     }
+    method.started(frame().space().size());
     damped = start.rough() && system().dissipative(now.time(), start.state());
     if (damped) {
       sizing.forgive();

@@ -32,6 +32,8 @@ public final class ProductMethod implements SpatialMethod {
   private final CompiledForm form;
   private final Lazy<ResidualProbe.Rows> probed;
 
+  private int firstWidth;
+
   public ProductMethod(Run run, SplitSystem system, ProductKind kind) {
     this.run = run;
     this.system = system;
@@ -49,6 +51,15 @@ public final class ProductMethod implements SpatialMethod {
   @Override
   public Costs costs() {
     return Costs.BY_AXIS;
+  }
+
+  /** The functions that the initial state took in the first pass; 0 until then. */
+  public int firstWidth() {
+    return firstWidth;
+  }
+
+  void started(int width) {
+    firstWidth = firstWidth > 0 ? firstWidth : width;
   }
 
   SplitSystem system() {
