@@ -7,14 +7,16 @@ import json
 import math
 import os
 import re
+import signal
 import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from pathlib import Path
 
-Timing = collections.namedtuple("Timing", "seconds megabytes output")
+Timing = collections.namedtuple("Timing", "seconds megabytes output status")
 
 # A sample belongs to the first phase whose pattern matches a frame of its stack.
 PHASES = {
@@ -25,17 +27,25 @@ PHASES = {
 }
 
 
-def timed(command, environment=None):
+def timed(command, environment=None, may_fail=False, deadline=None):
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         start = time.perf_counter()
         process = subprocess.Popen(command, stdout=output, stderr=errors, env=environment)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
+        killer = threading.Timer(deadline, os.kill, (process.pid, signal.SIGKILL))
+        killer.start()
+        try:
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - start
+        finally:
+            killer.cancel()
         if status:
             errors.seek(0)
-            sys.exit(f"{' '.join(map(str, command))} failed:\n{errors.read()}")
+            print(f"{' '.join(map(str, command))} failed:\n{errors.read()}", file=sys.stderr)
+            if not may_fail:
+                sys.exit(1)
         output.seek(0)
-        return Timing(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), output.read())
+        megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+        return Timing(seconds, megabytes, output.read(), os.waitstatus_to_exitcode(status))
 
 
 def table(header, rows):
@@ -61,14 +71,26 @@ class Bench:
     def info(self, name):
         return json.loads(self.sdtm("info", self.result(name), "--json"))
 
-    def alternate(self, commands):
-        """For each name, the median time and memory, and the last output."""
+    def chosen(self, case):
+        return not self.options.only or case in self.options.only
+
+    def algebra(self):
+        """The library of dense algebra, with its kernels and threads."""
+        return re.search(r"Dense algebra: (.*)", self.sdtm("list"))[1]
+
+    def alternate(self, commands, may_fail=(), deadline=None):
+        """For each name, the median time and memory, and the last output and exit code.
+
+        A failure ends the benchmark, unless its name is in may_fail: then it ends only that command's rounds.
+        A process is killed after deadline seconds.
+        """
         runs = {name: [] for name in commands}
         for _ in range(self.options.rounds):
             for name, command in commands.items():
-                runs[name].append(timed(command))
+                if not any(run.status for run in runs[name]):
+                    runs[name].append(timed(command, may_fail=name in may_fail, deadline=deadline))
         return {
-            name: Timing(*(statistics.median(run[i] for run in each) for i in (0, 1)), each[-1].output)
+            name: Timing(*(statistics.median(run[i] for run in each) for i in (0, 1)), *each[-1][2:])
             for name, each in runs.items()
         }
 
@@ -109,8 +131,8 @@ class Bench:
     def java_tool(self, name):
         return Path(self.ask('find_java; echo "$java_home"'), "bin", name)
 
-    def python(self):
+    def python(self, module="numpy"):
         for python in [self.options.python] if self.options.python else [sys.executable, "/usr/bin/python3"]:
-            if Path(python).exists() and not subprocess.run([python, "-c", "import numpy"], capture_output=True).returncode:
+            if Path(python).exists() and not subprocess.run([python, "-c", f"import {module}"], capture_output=True).returncode:
                 return python
-        sys.exit("The baselines need NumPy: install python3-numpy, or name an interpreter with --python.")
+        sys.exit(f"The baselines need {module}: install python3-{module}, or name an interpreter with --python.")

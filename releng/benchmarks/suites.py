@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 
+from boxes import boxes
 from measure import table, timed
 
 
@@ -49,7 +50,7 @@ def cases(bench):
     folder = bench.options.shared / "cases"
     with open(folder / "cases.tsv") as listing:
         listed = [case for case in csv.DictReader(listing, delimiter="\t") if not case["group"].startswith("paper")]
-    chosen = {case["name"]: case for case in listed if case["name"] in (bench.options.only or [case["name"]])}
+    chosen = {case["name"]: case for case in listed if bench.chosen(case["name"])}
     timings = bench.alternate({name: bench.solving(name, folder / case["problem"]) for name, case in chosen.items()})
 
     def row(name, case):
@@ -111,4 +112,12 @@ def kernels(bench):
     subprocess.run([bench.java_tool("java"), "-cp", path, "org.sdtm.benchmarks.Kernels"], check=True)
 
 
-SUITES = {"start": start, "burgers": burgers, "cases": cases, "scaling": scaling, "dimension": dimension, "kernels": kernels}
+SUITES = {
+    "start": start,
+    "burgers": burgers,
+    "cases": cases,
+    "boxes": boxes,
+    "scaling": scaling,
+    "dimension": dimension,
+    "kernels": kernels,
+}
