@@ -28,10 +28,17 @@ final class ExponentialStepper implements Stepper {
   private static final double CUBIC_ERROR = 0.02;
 
   /**
+   * The same for a wave that turns within a step. The quadrature then misses all of N's effect on
+   * it, which is an eighth of the cubic's coefficient, and with one sign over several hundred
+   * steps.
+   */
+  private static final double MISSED_WAVE_ERROR = 0.4;
+
+  /**
    * The estimate stands for the error at the end, as Radau's does by being of much lower order than
    * its scheme. These steps are short, and the errors of a few hundred add up.
    */
-  private static final double ACCUMULATION = Double.parseDouble(System.getProperty("ac", "100"));
+  private static final double ACCUMULATION = 100;
 
   private static final Operator ONE = multiple(1);
 
@@ -140,8 +147,9 @@ final class ExponentialStepper implements Stepper {
 
   /**
    * The larger of two errors. One is the change if D_5 took the place of D_4, which gives a scheme
-   * of order 3 (Whalen, Brio and Moloney 2015). That is blind to a source, so the other is the part
-   * of N that is cubic in time, from its divided difference over this step and the one before.
+   * of order 3 (Whalen, Brio and Moloney 2015). That is blind to a source and to waves that are
+   * quicker than a step, so the other is the part of N that is cubic in time, from its divided
+   * difference over this step and the one before.
    */
   private double estimate(double step, PhiFunctions functions) {
     Vectors.combine(work, 1, changes[3], -1, changes[2]);
@@ -157,6 +165,7 @@ final class ExponentialStepper implements Stepper {
     Vectors.add(work, 1 / (back * (back + 0.5) * (back + 1)), lastChange);
     Arrays.fill(stage, 0);
     functions.first().addTo(CUBIC_ERROR * step, work, stage);
+    functions.oscillation().addTo(MISSED_WAVE_ERROR * step, work, stage);
     return Math.max(embedded, system.relativeSize(stage, end));
   }
 
@@ -184,7 +193,8 @@ final class ExponentialStepper implements Stepper {
 
   private PhiFunctions prepare(double time, double step) {
     if (!(system instanceof SemilinearSystem semilinear)) {
-      return new PhiFunctions(ONE, multiple(0.5), ONE, multiple(0.5), multiple(1.0 / 6));
+      return new PhiFunctions(
+          ONE, multiple(0.5), ONE, multiple(0.5), multiple(1.0 / 6), multiple(0));
     }
     LinearPart part = linear;
     PhiFunctions known = phi;
@@ -196,7 +206,7 @@ final class ExponentialStepper implements Stepper {
       known = null;
     }
     if (known == null || Math.abs(step - phiStep) > SAME_STEP * step) {
-      // The old ones are dropped first, as they are five states each.
+      // The old ones are dropped first, as they are six states each.
       phi = null;
       known = part.phi(step);
       phi = known;

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 /** What every back end must do. Answers come from plain loops or from closed forms. */
@@ -48,6 +49,32 @@ public abstract class DenseAlgebraContract {
   private static void assertClose(Matrix expected, Matrix actual, double tolerance) {
     assertEquals(expected.rows(), actual.rows());
     assertArrayEquals(expected.data(), actual.data(), tolerance);
+  }
+
+  /** The last shape is shared out among threads in the middle of a slice. */
+  @Test
+  void multipliesAlongAnAxis() {
+    int[][] shapes = {
+      {1, 4, 3, 1}, {1, 5, 7, 6}, {6, 5, 7, 1}, {3, 1, 9, 4}, {2, 3, 0, 2}, {333, 160, 150, 3}
+    };
+    for (int[] shape : shapes) {
+      int inner = shape[0];
+      Matrix a = random(shape[1], shape[2]);
+      Matrix x = random(inner, a.columns() * shape[3]);
+      Matrix y = random(inner, a.rows() * shape[3]);
+      double[] from = DoubleStream.concat(DoubleStream.of(9, 9), Arrays.stream(x.data())).toArray();
+      double[] to = DoubleStream.concat(DoubleStream.of(7), Arrays.stream(y.data())).toArray();
+      algebra.multiplyAlong(a, inner, shape[3], from, 2, 1, to, 1);
+      for (int slice = 0; slice < shape[3]; slice++) {
+        y.addBlock(
+            0,
+            slice * a.rows(),
+            1,
+            times(x.block(0, slice * a.columns(), inner, a.columns()), a.transposed()));
+      }
+      assertEquals(7, to[0]);
+      assertArrayEquals(y.data(), Arrays.copyOfRange(to, 1, to.length), 1e-12);
+    }
   }
 
   @Test

@@ -21,9 +21,17 @@ public interface SemilinearSystem extends SemiDiscreteSystem {
 
   /**
    * With {@code phi_k(z)} the sum of {@code z^j / (j + k)!}: the first two at z / 2, three at z.
+   *
+   * @param oscillation near 1 on the modes that turn by several radians in z without decaying, and
+   *     near 0 on the others
    */
   record PhiFunctions(
-      Operator halfFirst, Operator halfSecond, Operator first, Operator second, Operator third) {}
+      Operator halfFirst,
+      Operator halfSecond,
+      Operator first,
+      Operator second,
+      Operator third,
+      Operator oscillation) {}
 
   /** Coefficients that vary are frozen at their means over the domain, at this time and state. */
   LinearPart diagonalPart(double time, double[] state);

@@ -37,6 +37,7 @@ class BudgetTest {
       time = { end = 1, outputs = 5 }
       initial.u = 0
       boundary = { x_max = 'u = 1', all = 'u = 0' }
+      basis.kind = 'auto'
       solver.max_seconds = 100
       """;
 

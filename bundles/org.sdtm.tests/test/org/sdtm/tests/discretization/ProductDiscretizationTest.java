@@ -47,7 +47,7 @@ class ProductDiscretizationTest {
   class BoundaryLayer extends Product {
     BoundaryLayer() {
       super(
-          "2 + sin(x + y) + t^4*exp(-60*y)",
+          "2 + sin(x + y) + t^4*exp(-(1 + 200*t^4)*y)",
           "domain = { x = [-1, 1], y = [0, 1] }\nboundary = { x_min = 'dn(u) + u^3 = dn(U) + U^3', all = 'u = U' }");
     }
   }

@@ -30,6 +30,10 @@ class OrderTest {
   private static final double FLOOR = 1e-11;
 
   static List<String> integrators() {
+    return all().stream().filter(id -> !id.startsWith("etdrk4")).toList();
+  }
+
+  static List<String> all() {
     return Extensions.installed().integrators().stream().map(Contribution::id).toList();
   }
 
@@ -43,6 +47,26 @@ class OrderTest {
   @MethodSource("integrators")
   void onANonlinearForcedProblem(String id) {
     assertOrder(PERIODIC, id);
+  }
+
+  /** Radau of order 9 errs less than this basis's rounding. */
+  @ParameterizedTest
+  @MethodSource("all")
+  void onTheProductBasis(String id) {
+    String box = Trial.CIRCLE + "\ny = [0, 1]";
+    String walls = "y_min = 'u = U'\ny_max = 'u_y + u = d(U, y) + U'";
+    Trial trial =
+        Trial.manufactured(
+                "d(u, t) - 1e-4*lap(u) + 0.02*u*d(u, x) + u^2",
+                "1 + sin(x + y + 7*t)/2",
+                box,
+                walls)
+            .onProductBasis(15);
+    if (id.equals("radau9")) {
+      trial.by(id, 0.1).assertErrorUnder(1e-7);
+    } else {
+      assertOrder(trial, id);
+    }
   }
 
   @ParameterizedTest

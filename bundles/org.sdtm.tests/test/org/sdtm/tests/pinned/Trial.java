@@ -75,6 +75,12 @@ record Trial(String text, List<String> overrides) {
     return new Trial(text, List.copyOf(byKey.values()));
   }
 
+  /** On the product basis, in place of the small network. */
+  Trial onProductBasis(int size) {
+    return new Trial(
+        text.replaceFirst("kind = 'uniform'\\s+width = 60\\s+r = 1", "size = " + size), overrides);
+  }
+
   Trial by(String integrator, double step) {
     return with("solver.integrator=" + integrator, "solver.dt=" + step);
   }

@@ -45,8 +45,11 @@ class ContractKitTest {
         .toList();
   }
 
+  /** The contract is for any basis, and so not for those that need the product basis. */
   static Stream<String> integrators() {
-    return INSTALLED.integrators().stream().map(each -> "integrator " + each.id());
+    return INSTALLED.integrators().stream()
+        .map(each -> "integrator " + each.id())
+        .filter(subject -> !subject.contains("etdrk4"));
   }
 
   static Stream<String> bases() {

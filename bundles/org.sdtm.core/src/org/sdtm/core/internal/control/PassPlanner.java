@@ -257,8 +257,9 @@ public final class PassPlanner {
   private double finerAccuracy(PassReport pass, double gain, double excess) {
     double aim = pass.plan().accuracy();
     // A basis that did better than its aim, and still too badly, must be asked to beat itself.
+    // A product basis does so by its history.
     double misfit = pass.misfits().shared();
-    if (Double.isFinite(excess) && misfit > 0) {
+    if (Double.isFinite(excess) && misfit > 0 && costs == Costs.DENSE) {
       aim = Math.min(aim, gain * misfit / MIN_GAIN);
     }
     return Math.max(FINEST_ACCURACY, aim / gain);

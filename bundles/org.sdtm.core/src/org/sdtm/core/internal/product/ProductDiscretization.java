@@ -151,7 +151,8 @@ final class ProductDiscretization implements Discretization {
 
   @Override
   public Indicators estimate(StepEnd step) {
-    AxisErrors tails = frame().errors(step.state(), host.scales(), sizing.allowed());
+    AxisErrors tails =
+        frame().errors(step.state(), host.scales(), sizing.allowed(), step.horizon());
     boolean probes = estimates++ % STEPS_PER_PROBE == 0 || setSizes.isPresent();
     AxisErrors errors = tails.at(step, frame().probe()::get, probes);
     return new Indicators() {
@@ -182,7 +183,7 @@ final class ProductDiscretization implements Discretization {
       return Optional.empty();
     }
     Lazy<AxisErrors> errors =
-        new Lazy<>(() -> frame().errors(state, host.scales(), sizing.allowed()));
+        new Lazy<>(() -> frame().errors(state, host.scales(), sizing.allowed(), now));
     return sizing
         .coarser(frame().space().sizes(), errors::get, now.time())
         .map(this::draw)
@@ -192,7 +193,8 @@ final class ProductDiscretization implements Discretization {
                         .errors(
                             smaller.transferFrom(frame()).apply(state),
                             host.scales(),
-                            sizing.allowed())
+                            sizing.allowed(),
+                            now)
                         .largest()
                     < sizing.allowed() / 2)
         .map(smaller -> moveTo(smaller, state, now));

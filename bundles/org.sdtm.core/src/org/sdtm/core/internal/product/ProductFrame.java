@@ -3,6 +3,7 @@ package org.sdtm.core.internal.product;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.sdtm.core.internal.discretization.Expansion;
+import org.sdtm.core.internal.discretization.Horizon;
 import org.sdtm.core.internal.discretization.Quadrature;
 import org.sdtm.core.internal.product.adapt.AxisErrors;
 import org.sdtm.core.internal.product.adapt.ResidualProbe;
@@ -29,8 +30,9 @@ record ProductFrame(
     return new Expansion(space.basis(), space.coefficients(state), space.size(), range);
   }
 
-  AxisErrors errors(double[] state, Scales scales, double allowed) {
-    return AxisErrors.ofTails(space, spectrum, state, scales, allowed, false);
+  AxisErrors errors(double[] state, Scales scales, double allowed, Horizon now) {
+    return AxisErrors.ofTails(
+        space, spectrum, state, scales, allowed, now.age() * scales.slowest());
   }
 
   /** The L2 projection of another frame's states. */

@@ -28,7 +28,7 @@ final class ProductStart implements InitialProjection {
     Target formulas = run.initial()::valuesAt;
     projection = Projection.of(frame.space(), formulas);
     errors =
-        AxisErrors.ofTails(frame.space(), frame.spectrum(), projection, scales, allowed, true)
+        AxisErrors.ofTails(frame.space(), frame.spectrum(), projection, scales, allowed, 0)
             .against(frame.space(), formulas);
     state =
         new Lazy<>(

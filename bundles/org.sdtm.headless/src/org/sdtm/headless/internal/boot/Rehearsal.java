@@ -34,16 +34,29 @@ final class Rehearsal {
       basis = { kind = "uniform", width = 20 }
       """;
 
+  private static final String CHANNEL =
+      """
+      fields = ["u"]
+      equations = ["u_t = lap(u)/20 + u - u^3"]
+      domain = { x = [0, 2], y = [0, 1], periodic = ["x"] }
+      time = { end = 1, outputs = 4 }
+      initial = { u = "sin(pi*x)*cos(pi*y)" }
+      boundary = { all = "dn(u) = 0" }
+      solver = { tolerance = 1e-3 }
+      """;
+
   private Rehearsal() {}
 
   /** Writes the input files, and returns the commands to run in that folder. */
   static List<List<String>> commandsIn(Path folder) throws IOException {
     Files.writeString(folder.resolve("ring.toml"), RING);
     Files.writeString(folder.resolve("rod.toml"), ROD);
+    Files.writeString(folder.resolve("channel.toml"), CHANNEL);
     Files.writeString(folder.resolve("points.csv"), "t,x\n0.5,0.25\n");
     return Stream.of(
             "run ring.toml",
             "run rod.toml --set parameters.kappa=0.1",
+            "run channel.toml",
             "eval ring.sdtm --at points.csv",
             "info ring.sdtm --json",
             "--help")

@@ -33,8 +33,8 @@ public record AxisErrors(
   /**
    * Of a state that nothing is compared with.
    *
-   * @param initial else a velocity does not count: it is rougher than its field, which shows all of
-   *     it that matters
+   * @param elapsed the share of the time span so far. After the start a velocity does not count: it
+   *     is rougher than its field, which shows all of it that matters
    */
   public static AxisErrors ofTails(
       TensorSpace space,
@@ -42,12 +42,19 @@ public record AxisErrors(
       double[] state,
       Scales scales,
       double allowed,
-      boolean initial) {
+      double elapsed) {
     double[] counted = sizes(space, state, scales);
+    // A field that grows from zero will be judged by its later size, up to that of the others.
+    Arrays.setAll(
+        counted,
+        i ->
+            elapsed > 0
+                ? Math.max(counted[i], Math.min(scales.natural(i), scales.norm(state, i) / elapsed))
+                : counted[i]);
     Arrays.setAll(
         counted, i -> Math.max(counted[i], INHERITED_ROUNDING / allowed * scales.swamping(i)));
     for (Unknown unknown : space.system().unknowns()) {
-      if (unknown.velocity() >= 0 && !initial) {
+      if (unknown.velocity() >= 0 && elapsed > 0) {
         counted[unknown.velocity()] = Double.POSITIVE_INFINITY;
       }
     }

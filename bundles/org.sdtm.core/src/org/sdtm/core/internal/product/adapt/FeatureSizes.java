@@ -40,7 +40,7 @@ public final class FeatureSizes {
             && Math.min(place, 1 - place) < LAYER_WIDTHS * width) {
           layers[place < 0.5 ? 0 : 1] = Math.min(layers[place < 0.5 ? 0 : 1], width);
         } else {
-          even = Math.max(even, Math.min(FUNCTIONS_PER_WIDTH / width, Sizing.MAX_FUNCTIONS - 1000));
+          even = Math.max(even, Math.min(FUNCTIONS_PER_WIDTH / width, Sizing.MAX_FUNCTIONS / 2));
         }
       }
       sizes.add(SizeRules.of(even, layers[0], layers[1]));

@@ -17,8 +17,8 @@ import org.sdtm.core.internal.support.CheckpointData;
 
 /** Decides the sizes of a pass's axes as its solution changes. */
 public final class Sizing {
-  /** An axis's decomposition takes about half a minute at this size. */
-  static final int MAX_FUNCTIONS = 4096;
+  /** An axis's decompositions take about ten seconds at this size, and a run makes several. */
+  static final int MAX_FUNCTIONS = 2500;
 
   /** The axes' tables are good to about this, whatever their size. */
   private static final double ROUNDING = 1e-9;

@@ -38,12 +38,14 @@ public final class DiagonalPart implements SemilinearSystem.LinearPart {
   private final Symbols symbols;
   private final ModeMatrix matrix;
   private final Symbols.ModeOperator operator;
+
   private final boolean constant;
 
   /** From the terms of the residual. */
   public DiagonalPart(TensorSpace space, List<LinearTerm> all, boolean constant) {
     this.constant = constant;
     SplitSystem system = space.system();
+
     List<LinearTerm> own =
         all.stream()
             .filter(term -> !system.multiplier(term.row()) && !system.multiplier(term.unknown()))
@@ -112,7 +114,27 @@ public final class DiagonalPart implements SemilinearSystem.LinearPart {
     }
     List<Symbols.ModeOperator> operators = Arrays.stream(phi).map(symbols::operator).toList();
     return new SemilinearSystem.PhiFunctions(
-        operators.get(0), operators.get(1), operators.get(2), operators.get(3), operators.get(4));
+        operators.get(0),
+        operators.get(1),
+        operators.get(2),
+        operators.get(3),
+        operators.get(4),
+        matrix.isDiagonal() ? (_, _, _) -> {} : oscillation(step, phi[2]));
+  }
+
+  /** The square of phi_1(z) less about what it would be if the diagonal's decay were all of z. */
+  private SemilinearSystem.Operator oscillation(double step, ModeMatrix first) {
+    ModeMatrix[] work = zeros(2, matrix.modes());
+    work[0].add(1, first);
+    for (int i = 0; i < matrix.order(); i++) {
+      double[] entry = work[0].entry(i, i);
+      double[] rates = matrix.has(i, i) ? matrix.entry(i, i) : new double[entry.length];
+      for (int mode = 0; mode < entry.length; mode++) {
+        entry[mode] -= 1 / (1 + step * Math.max(0, -rates[mode]));
+      }
+    }
+    work[1].setProduct(1, work[0], work[0]);
+    return symbols.operator(work[1]);
   }
 
   /**

@@ -29,8 +29,7 @@ public final class AxisSpace {
    * A product is aliased only from its factors' tails, which the sizes keep small. Orszag's 1.5
    * would cost a third more.
    */
-  private static final double NODES_PER_FUNCTION =
-      Double.parseDouble(System.getProperty("q", "1.2"));
+  private static final double NODES_PER_FUNCTION = 1.2;
 
   /** The mapped Gauss rule errs by about exp(-2 x this) on smooth functions, which is rounding. */
   private static final double MAP_DECAY = 16;
@@ -129,24 +128,26 @@ public final class AxisSpace {
 
   /** A derivative of the functions, as nodes by functions. */
   public Matrix table(int order) {
-    if (order >= tables.size() && axis.periodic()) {
-      while (order >= tables.size()) {
-        AxisMap.Scaling derivative = derivative(tables.size());
-        Matrix table =
-            tables.getFirst().select(IntStream.range(0, count()).map(derivative::source).toArray());
-        table.scaleColumns(
-            IntStream.range(0, count())
-                .mapToDouble(j -> derivative.factors()[derivative.source(j)])
-                .toArray());
-        tables.add(table);
-      }
-    } else if (order >= tables.size()) {
-      layer.tabulate(nodes, order).stream()
-          .skip(tables.size())
+    return extended(tables, nodes, order);
+  }
+
+  /** On a periodic axis the derivatives are Galerkin's, as in the linear terms. */
+  private Matrix extended(List<Matrix> known, double[] places, int order) {
+    if (order >= known.size() && !axis.periodic() || known.isEmpty()) {
+      layer.tabulate(places, axis.periodic() ? 0 : order).stream()
+          .skip(known.size())
           .map(this::mixed)
-          .forEach(tables::add);
+          .forEach(known::add);
     }
-    return tables.get(order);
+    while (order >= known.size()) {
+      AxisMap.Scaling derivative = derivative(known.size());
+      int[] sources = IntStream.range(0, count()).map(derivative::source).toArray();
+      Matrix table = known.getFirst().select(sources);
+      table.scaleColumns(
+          Arrays.stream(sources).mapToDouble(j -> derivative.factors()[j]).toArray());
+      known.add(table);
+    }
+    return known.get(order);
   }
 
   /** A few places that are not nodes, one at random in each part of the axis. */
@@ -156,13 +157,7 @@ public final class AxisSpace {
 
   /** A derivative of the functions, as probes by functions. */
   public Matrix atProbes(int order) {
-    if (order >= probeTables.size()) {
-      layer.tabulate(probes, order).stream()
-          .skip(probeTables.size())
-          .map(this::mixed)
-          .forEach(probeTables::add);
-    }
-    return probeTables.get(order);
+    return extended(probeTables, probes, order);
   }
 
   /** A derivative of the functions at one end, as a row. */

@@ -1,0 +1,290 @@
+package org.sdtm.tests.automatic;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sdtm.core.run.SavedState;
+import org.sdtm.problem.BadInputException;
+import org.sdtm.results.Result;
+
+/** Automatic mode on boxes, against closed forms and series. */
+class BoxesTest {
+  private static final String SQUARE = "domain = { x = [0, 1], y = [0, 1] }\n";
+  private static final String TORUS =
+      "domain = { x = [0, '2*pi'], y = [0, '2*pi'], periodic = ['x', 'y'] }\n";
+
+  private static final String FLOW =
+      """
+      fields = ['u', 'v', 'p']
+      equations = ['u_t + u*u_x + v*u_y + p_x = lap(u)/10 + f', 'v_t + u*v_x + v*v_y + p_y = lap(v)/10', 'u_x + v_y = 0']
+      """;
+
+  private static final String HEAT =
+      SQUARE
+          + """
+          fields = ['u']
+          equations = ['u_t = lap(u)']
+          initial.u = 'sin(pi*x)*sin(pi*y)'
+          exact.u = 'sin(pi*x)*sin(pi*y)*exp(-2*pi^2*t)'
+          boundary.all = 'u = 0'
+          time = { end = 0.05, outputs = 4 }
+          solver.tolerance = 1e-4
+          """;
+
+  @TempDir Path folder;
+
+  static Stream<Named<String>> closedForms() {
+    return Stream.of(
+        Named.of(
+            "Taylor-Green vortices, with their pressure",
+            TORUS
+                + FLOW
+                + """
+                parameters.f = 0
+                initial = { u = 'sin(x)*cos(y)', v = '-cos(x)*sin(y)' }
+                exact = { u = 'sin(x)*cos(y)*exp(-t/5)', p = '(cos(2*x) + cos(2*y))/4*exp(-0.4*t)' }
+                """),
+        Named.of(
+            "a channel, in which two fields are zero",
+            FLOW
+                + """
+                parameters.f = 0.8
+                domain = { x = [0, 1], y = [0, 1], periodic = ['x'] }
+                initial = { u = '4*y*(1 - y) + sin(pi*y)', v = 0 }
+                boundary.all = ['u = 0', 'v = 0']
+                exact.u = '4*y*(1 - y) + sin(pi*y)*exp(-pi^2*t/10)'
+                """),
+        Named.of(
+            "a hinged plate",
+            SQUARE
+                + """
+                fields = ['u']
+                equations = ['u_tt = -lap(lap(u))/100']
+                initial = { u = 'sin(3*pi*x)*sin(2*pi*y)', u_t = 0 }
+                boundary.all = ['u = 0', 'lap(u) = 0']
+                exact.u = 'sin(3*pi*x)*sin(2*pi*y)*cos(1.3*pi^2*t)'
+                """),
+        Named.of(
+            "an oblique dispersive wave",
+            TORUS
+                + """
+                fields = ['u']
+                equations = ['u_t + u_y + u_xxx + u_xyy = 0']
+                initial.u = 'sin(3*x - 2*y)'
+                exact.u = 'sin(3*x - 2*y + 41*t)'
+                """),
+        Named.of(
+            "a plane wave that leaves through an absorbing end",
+            """
+            fields = ['u']
+            equations = ['u_tt = lap(u)']
+            parameters.U = 'exp(-60*(x - 1.4 - t)^2)'
+            domain = { x = [0, 2], y = [0, 1], periodic = ['y'] }
+            initial = { u = 'U', u_t = 'd(U, t)' }
+            boundary.all = 'u_t + dn(u) = 0'
+            exact.u = 'U'
+            """),
+        Named.of(
+            "the axis of a cylinder",
+            """
+            fields = ['u']
+            equations = ['u_t = lap(u)/10']
+            parameters = { k = 2.404825557695773, U = 'besselj(0, k*r)*sin(pi*z)*exp(-(k^2 + pi^2)*t/10)' }
+            domain = { r = [0, 1], z = [0, 1], symmetry = { cylindrical = 'r' } }
+            initial.u = 'U'
+            boundary.all = 'u = 0'
+            exact.u = 'U'
+            """),
+        Named.of(
+            "an outflow layer of a thousandth of the box",
+            """
+            fields = ['u']
+            equations = ['u_t + u_x + u = lap(u)/1000 + d(U, t) + d(U, x) + U - lap(U)/1000']
+            parameters.U = '(x - exp(1000*(x - 1)))*(2 + sin(2*pi*y + t))'
+            domain = { x = [0, 1], y = [0, 1], periodic = ['y'] }
+            initial.u = 'U'
+            boundary.all = 'u = U'
+            exact.u = 'U'
+            """),
+        Named.of(
+            "a source whose waves lie far beyond an empty tail",
+            TORUS
+                + """
+                fields = ['u']
+                equations = ['u_t = lap(u)/1000 + d(U, t) - lap(U)/1000']
+                parameters.U = 'sin(x)*cos(y) + t^3*sin(48*x)/100'
+                initial.u = 'U'
+                exact.u = 'U'
+                """),
+        Named.of(
+            "a reaction that is a million times quicker than the solution",
+            TORUS
+                + """
+                fields = ['u']
+                equations = ['u_t = lap(u) - 1e6*(u^3 - U^3) + d(U, t) - lap(U)']
+                parameters.U = '2 + sin(x + t)*cos(y)'
+                initial.u = 'U'
+                exact.u = 'U'
+                """),
+        Named.of(
+            "three axes with Robin data",
+            """
+            fields = ['u']
+            equations = ['u_t = lap(u)/10']
+            parameters.U = 'sin(2*x + 1)*cos(2*pi*y)*cos(z)*exp(-(5 + 4*pi^2)*t/10)'
+            domain = { x = [0, 1], y = [0, 1], z = [0, 2], periodic = ['y'] }
+            initial.u = 'U'
+            boundary = { x_min = 'u = U', all = 'dn(u) + 3*u = dn(U) + 3*U' }
+            exact.u = 'U'
+            """));
+  }
+
+  @ParameterizedTest
+  @MethodSource("closedForms")
+  void meetsItsToleranceOnTheProductBasis(String text) {
+    Solved solved =
+        Solved.of(text + "time = { end = 1, outputs = 5 }\nsolver.tolerance = 1e-5", folder);
+    solved.assertMeets(solved.trueError());
+    assertEquals("product", kind(solved));
+  }
+
+  @Test
+  void aStartThatBreaksItsConditionsFollowsTheSeries() {
+    String series =
+        IntStream.range(0, 12)
+            .mapToObj(j -> "4/(%1$d*pi)*sin(%1$d*pi*S)*exp(-(%1$d*pi)^2*t)".formatted(2 * j + 1))
+            .collect(Collectors.joining(" + ", "(", ")"));
+    String exact =
+        "exact.u='if(t > 0, %s*%s, 1)'"
+            .formatted(series.replace('S', 'x'), series.replace('S', 'y'));
+    Solved solved = Solved.of(HEAT, folder, "initial.u=1", exact, "solver.tolerance=1e-6");
+    solved.assertMeets(solved.trueError());
+  }
+
+  /** The waves of the kink turn many times in a step that would do for the smooth part. */
+  @Test
+  void fastWavesThatAnExplicitTermActsOnAreWithinTheEstimate() {
+    Solved solved =
+        Solved.of(
+            """
+            fields = ['a', 'b']
+            equations = ['a_t = -b_xx/20 - 3*t*b', 'b_t = a_xx/20 + 3*t*a']
+            domain = { x = [-1, 1], periodic = ['x'] }
+            time = { end = 1, outputs = 5 }
+            initial = { a = '1 + x^2/20', b = 0 }
+            solver.tolerance = 2e-5
+            """,
+            folder);
+    assertEquals("product", kind(solved));
+    TrueError.Answer series =
+        (field, t, points) -> {
+          double[][] fields = new double[2][points[0].length];
+          for (int k = 0; k < 600; k++) {
+            double wavenumber = k * Math.PI;
+            double size =
+                k == 0 ? 1 + 1.0 / 60 : (k % 2 == 0 ? 0.2 : -0.2) / (wavenumber * wavenumber);
+            double phase = 1.5 * t * t - wavenumber * wavenumber * t / 20;
+            for (int i = 0; i < points[0].length; i++) {
+              double wave = size * Math.cos(wavenumber * points[0][i]);
+              fields[0][i] += wave * Math.cos(phase);
+              fields[1][i] += wave * Math.sin(phase);
+            }
+          }
+          return fields[field];
+        };
+    try (Result result = solved.open()) {
+      solved.assertMeets(TrueError.of(result, series, 1));
+    }
+  }
+
+  @Test
+  void aBlowUpIsNamed() {
+    Solved solved =
+        Solved.of(HEAT, folder, "equations=['u_t = lap(u) + 60*u^2']", "solver.tolerance=1e-3");
+    assertEquals(1, solved.exit());
+    assertTrue(
+        solved.outcome().message().contains("blows up near t = 0.024"), solved.outcome().message());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "solver.tolerance=1e-9",
+        "points.count=900",
+        "solver.ridge=1e-20",
+        "basis.epsilon=1e-6"
+      })
+  void whatOnlyTheGlobalBasisOffersKeepsIt(String setting) {
+    Solved solved = Solved.of(HEAT, folder, setting);
+    solved.assertMeets(solved.trueError());
+    assertEquals("auto", kind(solved));
+  }
+
+  @Test
+  void aSetSizeIsKeptAndChecked() {
+    Solved solved = Solved.of(HEAT, folder, "basis.size=[12, 14]");
+    solved.assertMeets(solved.trueError());
+    try (Result result = solved.open()) {
+      assertEquals(12 * 14, result.measures(1).get(SavedState.RANK));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          basis.size=[9, 9, 9]                       | one for each of the 2 axes
+          basis.size=3                               | must be from 7 to
+          points.count=900                           | has no meaning for the 'product' basis
+          domain.where.rim='x^2 + y^2 <= 1.5'        | the domain is not a box
+          boundary.all='u_t + dn(u) = 0'             | has a time derivative
+          """)
+  void whatTheProductBasisCannotTakeIsRefused(String setting, String cause) {
+    BadInputException refusal =
+        assertThrows(
+            BadInputException.class,
+            () -> Solved.of(HEAT, folder, "basis.kind='product'", setting));
+    assertTrue(String.valueOf(refusal.getMessage()).contains(cause), refusal.getMessage());
+  }
+
+  @Test
+  void aSizeThatCannotFitIsRefusedWithItsNeed() {
+    BadInputException refusal =
+        assertThrows(
+            BadInputException.class,
+            () -> Solved.of(HEAT, folder, "domain.z=[0, 1]", "basis.size=4000"));
+    assertTrue(
+        String.valueOf(refusal.getMessage()).contains("GiB of memory"), refusal.getMessage());
+  }
+
+  @Test
+  void theExponentialIntegratorNeedsTheProductBasis() {
+    BadInputException refusal =
+        assertThrows(
+            BadInputException.class,
+            () -> Solved.of(HEAT, folder, "basis.kind='auto'", "solver.integrator='etdrk4'"));
+    assertTrue(
+        String.valueOf(refusal.getMessage()).contains("needs the product basis"),
+        refusal.getMessage());
+  }
+
+  private static Object kind(Solved solved) {
+    try (Result result = solved.open()) {
+      return result.settings().tables().get("basis").get("kind");
+    }
+  }
+}
