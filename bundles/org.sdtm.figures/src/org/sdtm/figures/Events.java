@@ -2,9 +2,18 @@ package org.sdtm.figures;
 
 import java.util.List;
 
-/** Vertical marks at values of a line chart's x axis, with one entry in the legend. */
-public record Events(String name, List<Double> at) {
+/**
+ * Marks at times: across a line chart's x axis, with one entry in the legend, or across a map's y
+ * axis, with the name beside them.
+ *
+ * @param prominent dashed and dark, where others are faint
+ */
+public record Events(String name, List<Double> at, boolean prominent) {
   public Events {
     at = List.copyOf(at);
+  }
+
+  public Events(String name, List<Double> at) {
+    this(name, at, false);
   }
 }

@@ -1,6 +1,7 @@
 package org.sdtm.figures;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
@@ -18,7 +19,8 @@ public record HeatMap(
     Scale bar,
     ColourMap colours,
     boolean toScale,
-    Outline outline)
+    Outline outline,
+    List<Events> events)
     implements Panel {
   /** An error that passes through zero would otherwise stretch a logarithmic bar without end. */
   private static final double DECADES = 6;
@@ -29,9 +31,10 @@ public record HeatMap(
           values.length + " values for " + x.count() + " by " + y.count() + " samples");
     }
     values = values.clone();
+    events = List.copyOf(events);
   }
 
-  /** A map with no outline. */
+  /** A map with no outline or marks. */
   public HeatMap(
       String title,
       GridAxis x,
@@ -40,11 +43,15 @@ public record HeatMap(
       Scale bar,
       ColourMap colours,
       boolean toScale) {
-    this(title, x, y, values, bar, colours, toScale, Outline.NONE);
+    this(title, x, y, values, bar, colours, toScale, Outline.NONE, List.of());
   }
 
   public HeatMap outlined(Outline boundary) {
-    return new HeatMap(title, x, y, values, bar, colours, toScale, boundary);
+    return new HeatMap(title, x, y, values, bar, colours, toScale, boundary, events);
+  }
+
+  public HeatMap marked(List<Events> marks) {
+    return new HeatMap(title, x, y, values, bar, colours, toScale, outline, marks);
   }
 
   /** A copy. */

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.eclipse.jdt.annotation.Nullable;
@@ -79,6 +80,15 @@ public final class Result implements AutoCloseable {
   /** Absent if the run was killed or is still going, or the file is damaged. */
   public Optional<Outcome> outcome() {
     return store.contents().outcome();
+  }
+
+  /** The time up to which the tolerance is confirmed, if states after it are saved. */
+  public OptionalDouble unconfirmedAfter() {
+    double last = store.contents().times()[stateCount() - 1];
+    return outcome().stream()
+        .flatMapToDouble(each -> each.confirmedUntil().stream())
+        .filter(time -> time < last)
+        .findFirst();
   }
 
   public List<String> notes() {

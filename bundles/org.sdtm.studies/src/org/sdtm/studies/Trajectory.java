@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.core.basis.Basis;
+import org.sdtm.core.product.Sampler;
 import org.sdtm.core.run.BasisRecord;
 import org.sdtm.core.run.KnownAnswer;
 import org.sdtm.core.run.Outcome;
@@ -17,8 +18,6 @@ import org.sdtm.core.run.SavedState;
 import org.sdtm.core.run.Settings;
 import org.sdtm.core.run.Status;
 import org.sdtm.numerics.DenseAlgebra;
-import org.sdtm.numerics.Matrix;
-import org.sdtm.numerics.Op;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Derivative;
 
@@ -168,21 +167,21 @@ public final class Trajectory {
     };
   }
 
-  /** Keeps the table of the last basis at the last points. */
+  /** Keeps the sampler of the last basis at the last points. */
   private final class Tabulator {
     private @Nullable Basis basis;
     private double[][] points = {};
-    private Matrix table = new Matrix(1, 1);
+    private Sampler sampler = _ -> new double[0];
 
     void evaluate(Frame frame, double[][] coordinates, double[][] values, int offset) {
       if (frame.basis != basis || coordinates != points) {
         basis = frame.basis;
         points = coordinates;
-        table = frame.basis.tabulate(coordinates, List.of(Derivative.NONE)).getFirst();
+        sampler = Sampler.of(frame.basis, coordinates, Derivative.NONE, algebra);
       }
       for (int field = 0; field < values.length; field++) {
-        algebra.multiply(
-            1, table, Op.PLAIN, frame.state.coefficients()[field], 0, 0, values[field], offset);
+        double[] sampled = sampler.values(frame.state.coefficients()[field]);
+        System.arraycopy(sampled, 0, values[field], offset, sampled.length);
       }
     }
   }

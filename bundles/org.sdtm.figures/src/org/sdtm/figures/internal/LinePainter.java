@@ -32,7 +32,7 @@ import org.sdtm.figures.Series.Style;
 final class LinePainter {
   private static final Stroke SOLID =
       new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
-  private static final Stroke DASHED =
+  static final Stroke DASHED =
       new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0);
   private static final Stroke THIN = new BasicStroke(1);
   private static final Color GRID = new Color(0xE6E6E6);
@@ -109,14 +109,16 @@ final class LinePainter {
   private static void addEvents(XYPlot plot, LineChart chart, Interval across, double width) {
     LegendItemCollection legend = plot.getLegendItems();
     for (Events events : chart.events()) {
+      Color colour = events.prominent() ? Color.BLACK : EVENT;
+      Stroke stroke = events.prominent() ? DASHED : THIN;
       Set<Long> taken = new HashSet<>();
       for (double value : events.at()) {
         double position = chart.x().position(value);
         if (Double.isFinite(position)
             && taken.add(Math.round(across.share(position) * width / 4))) {
-          ValueMarker marker = new ValueMarker(position, EVENT, THIN);
+          ValueMarker marker = new ValueMarker(position, colour, stroke);
           marker.setAlpha(1);
-          plot.addDomainMarker(marker, Layer.BACKGROUND);
+          plot.addDomainMarker(marker, events.prominent() ? Layer.FOREGROUND : Layer.BACKGROUND);
         }
       }
       if (!taken.isEmpty() && !events.name().isEmpty()) {
@@ -127,8 +129,8 @@ final class LinePainter {
                 null,
                 null,
                 new Line2D.Double(0, -6, 0, 6),
-                THIN,
-                EVENT));
+                stroke,
+                colour));
       }
     }
     plot.setFixedLegendItems(legend);

@@ -2,10 +2,12 @@ package org.sdtm.figures.internal;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
@@ -18,6 +20,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.sdtm.figures.ColourMap;
+import org.sdtm.figures.Events;
 import org.sdtm.figures.GridAxis;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.Interval;
@@ -103,6 +106,34 @@ final class MapPainter {
     drawRaster(canvas, map.pixels(), columns, cells, area);
     drawOutline(canvas, map, area);
     plot.draw(canvas, area, null, null, null);
+    for (Events events : map.events()) {
+      for (double at : events.at()) {
+        double share = new Interval(map.y().low(), map.y().high()).share(at);
+        if (share >= 0 && share <= 1) {
+          drawMark(canvas, events.name(), area.getMaxY() - share * area.getHeight(), area);
+        }
+      }
+    }
+  }
+
+  /** Black on white, so that it shows on any colour. The name is above the line if it fits. */
+  private static void drawMark(Graphics2D canvas, String name, double y, Rectangle2D area) {
+    Graphics2D pen = (Graphics2D) canvas.create();
+    pen.setFont(Lettering.TICK);
+    FontMetrics font = pen.getFontMetrics();
+    String text = " " + Lettering.printable(name) + " ";
+    double top = y - font.getHeight() < area.getY() ? y : y - font.getHeight();
+    Line2D line = new Line2D.Double(area.getX(), y, area.getMaxX(), y);
+    pen.setColor(Color.WHITE);
+    pen.fill(
+        new Rectangle2D.Double(area.getX() + 1, top, font.stringWidth(text), font.getHeight()));
+    pen.setStroke(new BasicStroke(3, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+    pen.draw(line);
+    pen.setColor(Color.BLACK);
+    pen.setStroke(LinePainter.DASHED);
+    pen.draw(line);
+    pen.drawString(text, (float) area.getX() + 1, (float) top + font.getAscent());
+    pen.dispose();
   }
 
   /** As wide as a sample, the line covers the steps at the edge of the mask. */

@@ -85,7 +85,8 @@ final class FieldPanels {
     List<Integer> states = Choices.spread(times.length, MOST_ROWS);
     GridAxis time = new GridAxis("t", times[0], times[times.length - 1], states.size());
     double[] values = values(states, field);
-    return new HeatMap("", slice.along(0), time, values, scale(field), colours(values), false);
+    return new HeatMap("", slice.along(0), time, values, scale(field), colours(values), false)
+        .marked(Unconfirmed.marks(result));
   }
 
   /** One map for each state, all with the same colours. */
@@ -100,14 +101,14 @@ final class FieldPanels {
         .map(
             state ->
                 new HeatMap(
-                    name + " at " + moment(state),
-                    slice.along(0),
-                    slice.along(1),
-                    values(state, field),
-                    shared,
-                    colours,
-                    true,
-                    outline))
+                        name + " at " + moment(state),
+                        slice.along(0),
+                        slice.along(1),
+                        values(state, field),
+                        shared,
+                        colours,
+                        true)
+                    .outlined(outline))
         .toList();
   }
 

@@ -18,13 +18,14 @@ final class Histories {
   private final Result result;
   private final double[] times;
   private final Map<String, double[]> measures;
-  private final List<Events> redraws;
+  private final List<Events> events = new ArrayList<>();
 
   Histories(Result result) {
     this.result = result;
     times = result.times();
     measures = result.histories();
-    redraws = List.of(new Events("redraw", result.redraws().stream().map(Redraw::time).toList()));
+    events.add(new Events("redraw", result.redraws().stream().map(Redraw::time).toList()));
+    events.addAll(Unconfirmed.marks(result));
   }
 
   /** Leaves out a panel that would have nothing to show. */
@@ -64,7 +65,7 @@ final class Histories {
         times.length == 1
             ? Scale.linear("t")
             : Scale.linear("t").within(times[0], times[times.length - 1]);
-    return new LineChart(title, time, scale, series, redraws);
+    return new LineChart(title, time, scale, series, events);
   }
 
   private List<Series> series(String measure, String name, Series.Style style) {

@@ -1,6 +1,7 @@
 package org.sdtm.figures.views;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.sdtm.figures.Figure;
 import org.sdtm.figures.LineChart;
 import org.sdtm.figures.Panel;
 import org.sdtm.figures.views.View.Kind;
+import org.sdtm.problem.BadInputException;
 import org.sdtm.results.Result;
 
 /** Makes one view of a result into a figure. A result that ended early shows what it has. */
@@ -77,7 +79,7 @@ public final class ResultViews {
       if (panels.isEmpty()) {
         throw Choices.fault("--kind", "the result has no measures to make a history of");
       }
-      return Figure.of(title(""), panels);
+      return Figure.of(title("", result.stateCount() - 1), panels);
     }
     return overSpace(fields, Optional.empty());
   }
@@ -107,7 +109,7 @@ public final class ResultViews {
         .mapToObj(
             frame ->
                 Figure.of(
-                    title(slice.place()),
+                    title(slice.place(), states.get(frame)),
                     byField.stream().map(panels -> panels.get(frame)).toList()))
         .toList();
   }
@@ -137,7 +139,9 @@ public final class ResultViews {
       }
     }
     int ofAField = panels.size() / shown.size();
-    String title = title(slice.place());
+    boolean allTimes = chosenStates.isEmpty() || dimension == 1 && view.kind() == Kind.OVERVIEW;
+    String title =
+        title(slice.place(), allTimes ? result.stateCount() - 1 : Collections.max(chosenStates));
     return shown.size() > 1 && ofAField > 1
         ? new Figure(title, ofAField, panels)
         : Figure.of(title, panels);
@@ -147,8 +151,12 @@ public final class ResultViews {
     return chosenStates.isEmpty() ? Choices.spread(result.stateCount(), byDefault) : chosenStates;
   }
 
-  private String title(String place) {
+  private String title(String place, int latestState) {
     String title = result.problem().title() + (place.isEmpty() ? "" : ", at " + place);
+    return withStatus(title) + Unconfirmed.remark(result, result.times()[latestState]);
+  }
+
+  private String withStatus(String title) {
     if (result.status() == Status.COMPLETE) {
       return title;
     }

@@ -9,7 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.sdtm.core.run.Outcome;
+import org.sdtm.core.run.Status;
 import org.sdtm.core.solver.Extensions;
+import org.sdtm.problem.TimeSpan;
 import org.sdtm.results.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,7 +49,11 @@ final class InfoCommand implements Subcommand {
 
   private static void describe(Console console, Result result) {
     ProblemOutline.print(console, result.problem());
-    String status = result.status().name().toLowerCase(Locale.ROOT);
+    boolean missed = result.outcome().filter(Outcome::toleranceMissed).isPresent();
+    String status =
+        missed && result.status() == Status.COMPLETE
+            ? "reached the end, but missed the tolerance"
+            : result.status().name().toLowerCase(Locale.ROOT);
     String unfinished = result.damage().orElse("it was killed or is still going");
     String why = result.outcome().map(Outcome::message).orElse(unfinished);
     printRow(console, "Status", List.of(why.isEmpty() ? status : status + ": " + why));
@@ -56,7 +62,7 @@ final class InfoCommand implements Subcommand {
         console,
         "Saved",
         List.of(Text.count(result.stateCount(), "state") + ", to t = " + reached));
-    result.outcome().ifPresent(outcome -> describe(console, outcome));
+    result.outcome().ifPresent(outcome -> describe(console, outcome, result.problem().time()));
     result
         .settings()
         .tables()
@@ -64,13 +70,23 @@ final class InfoCommand implements Subcommand {
     printRow(console, "Notes", result.notes());
   }
 
-  private static void describe(Console console, Outcome outcome) {
+  private static void describe(Console console, Outcome outcome, TimeSpan span) {
     printRow(
         console, "Steps", List.of(outcome.steps() + " in " + Text.duration(outcome.seconds())));
     printRow(console, "Error estimate", List.of(Text.estimate(outcome.errorEstimate())));
+    outcome
+        .confirmedUntil()
+        .ifPresent(time -> printRow(console, "Confirmed", List.of(confirmed(time, span))));
     if (!outcome.errors().isEmpty()) {
       printRow(console, "Error", List.of(Text.errors(outcome.errors())));
     }
+  }
+
+  private static String confirmed(double time, TimeSpan span) {
+    if (time == span.start()) {
+      return "at no time after the start";
+    }
+    return "until t = " + Text.number(time) + (time == span.end() ? ", the end" : "");
   }
 
   private static String inline(Map<String, Object> table) {

@@ -189,6 +189,7 @@ public final class Codec {
             .with("steps", outcome.steps())
             .with("seconds", outcome.seconds());
     outcome.errorEstimate().ifPresent(estimate -> json.with("error_estimate", estimate));
+    outcome.confirmedUntil().ifPresent(time -> json.with("confirmed_until", time));
     return entry(Entry.OUTCOME, json);
   }
 
@@ -203,12 +204,17 @@ public final class Codec {
         status(json.get("status", String.class)),
         json.get("message", String.class),
         json.get("tolerance_missed", Boolean.class),
-        json.members().containsKey("error_estimate")
-            ? OptionalDouble.of(json.number("error_estimate"))
-            : OptionalDouble.empty(),
+        optional(json, "error_estimate"),
+        optional(json, "confirmed_until"),
         Collections.unmodifiableMap(errors),
         json.get("steps", Long.class),
         json.number("seconds"));
+  }
+
+  private static OptionalDouble optional(Json json, String name) throws FormatException {
+    return json.members().containsKey(name)
+        ? OptionalDouble.of(json.number(name))
+        : OptionalDouble.empty();
   }
 
   /** A status as the file and the summary spell it. */

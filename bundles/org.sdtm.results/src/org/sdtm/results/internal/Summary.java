@@ -29,6 +29,9 @@ public final class Summary {
     summary.put(
         "error_estimate",
         outcome == null ? null : finite(outcome.errorEstimate().orElse(Double.NaN)));
+    summary.put(
+        "confirmed_until",
+        outcome == null ? null : finite(outcome.confirmedUntil().orElse(Double.NaN)));
     summary.put("errors", finite(outcome == null ? Map.of() : outcome.errors()));
     summary.put("steps", outcome == null ? null : Long.valueOf(outcome.steps()));
     summary.put("seconds", outcome == null ? null : finite(outcome.seconds()));

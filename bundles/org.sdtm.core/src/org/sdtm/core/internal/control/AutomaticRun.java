@@ -3,7 +3,6 @@ package org.sdtm.core.internal.control;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.context.RunEnded;
@@ -14,8 +13,6 @@ import org.sdtm.core.internal.march.PassReport;
 import org.sdtm.core.internal.setup.Configuration;
 import org.sdtm.core.internal.setup.Words;
 import org.sdtm.core.run.Outcome;
-import org.sdtm.problem.Problem;
-import org.sdtm.problem.formula.Formulas;
 
 /**
  * Solves to a tolerance. Each pass is compared with another that has a new draw and is finer in
@@ -33,6 +30,12 @@ public final class AutomaticRun {
   /** One stall can be a coarse pass's luck. */
   private static final int MAX_STALLS = 2;
 
+  /**
+   * Growth that looks endless may be a transient, which only a fine pass can tell. So it is
+   * believed of a pass this much finer than the tolerance, which takes about five times the steps.
+   */
+  private static final double TRIAL_GAIN = 1000;
+
   private final Run run;
   private final double tolerance;
   private final boolean stepSet;
@@ -44,20 +47,20 @@ public final class AutomaticRun {
   private final ErrorEstimate estimator;
   private OptionalDouble estimate = OptionalDouble.empty();
 
+  /** How far a pass that was cut short confirms the answer. */
+  private double confirmedInPart = Double.NEGATIVE_INFINITY;
+
   private AutomaticRun(Run run, SpatialMethod method) {
     this.run = run;
     Configuration configuration = run.configuration();
     tolerance = configuration.solver().tolerance().orElseThrow();
     stepSet = configuration.solver().step().isPresent();
-    basisSet =
-        !Set.of("kind").containsAll(run.problem().basis().keys())
-            || !run.problem().points().keys().isEmpty();
+    basisSet = Confirmation.setsBasis(run.problem());
     budget = new TimeBudget(configuration.solver().maxSeconds(), run::seconds);
     planner = new PassPlanner(configuration, method.costs(), budget);
     runner = new PassRunner(run, method, planner);
     recovery = new PassRecovery(run, planner, runner);
-    estimator =
-        new ErrorEstimate(tolerance, hasFluxCondition(run.problem()) && run.shape().hasInnerEdge());
+    estimator = Confirmation.estimator(run);
   }
 
   public static Outcome solve(Run run, SpatialMethod method) {
@@ -75,8 +78,15 @@ public final class AutomaticRun {
       String cause = String.valueOf(ended.getMessage());
       boolean failed = ended.reason() == RunEnded.Reason.FAILED && !runner.complete();
       estimate = failed ? OptionalDouble.empty() : estimate;
+      if (runner.complete() && runner.latest() != runner.answer()) {
+        confirmedInPart =
+            new Confirmation(run).until(runner.answer(), runner.latest(), runner.latest());
+      }
       if (estimate.isEmpty() && !failed && ended.reason() != RunEnded.Reason.STOPPED) {
         checkByCoarser();
+      }
+      if (runner.complete() && ended.reason() != RunEnded.Reason.STOPPED) {
+        describeChoice();
       }
       return switch (ended.reason()) {
         case STOPPED -> verdict().stopped(cause);
@@ -106,6 +116,7 @@ public final class AutomaticRun {
   private Optional<String> refine(ComparedPass first) {
     ComparedPass coarse = first;
     int stalls = 0;
+    double agreedUntil = Double.NEGATIVE_INFINITY;
     while (true) {
       ComparedPass other =
           finer(
@@ -119,9 +130,14 @@ public final class AutomaticRun {
       PassReport before = (fine == other ? coarse : other).report();
       double error =
           estimator.ofFiner(difference(other), OwnErrors.of(before), OwnErrors.of(report));
+      Optional<ErrorGrowth> growth = ErrorGrowth.of(other.comparison().history(), run.timetable());
+      // Passes that have become unrelated by the end still gain if they part later.
+      boolean partLater = growth.isPresent() && growth.get().until() > agreedUntil;
+      agreedUntil = growth.map(ErrorGrowth::until).orElse(Double.NEGATIVE_INFINITY);
       // Passes that aim over the tolerance may agree no better, and yet a finer one be right.
       boolean stalled =
           report.plan().accuracy() < tolerance
+              && !partLater
               && error > estimate.orElse(Double.POSITIVE_INFINITY) / MIN_PROGRESS;
       if (System.getProperty("dbg") != null)
         System.err.printf(
@@ -140,25 +156,54 @@ public final class AutomaticRun {
       if (error <= tolerance) {
         return Optional.empty();
       }
-      if (report.bases().shortfall() > 0 && !report.truncated()) {
-        return diagnosis()
-            .or(
-                () ->
-                    Optional.of(
-                        "the basis could be refined no further; raise solver.max_width or solver.tolerance, or smooth a jump or corner in the data"));
-      }
-      if (stalls >= MAX_STALLS
-          || report.plan().accuracy() <= PassPlanner.FINEST_ACCURACY
-          || report.plan().number() >= MAX_PASSES && report.plan().accuracy() < tolerance) {
-        return diagnosis()
-            .or(
-                () ->
-                    Optional.of(
-                        "finer passes agree no better, as when rounding is the limit or the solution is chaotic; raise solver.tolerance or shorten the time span"));
+      Optional<String> advice = reasonToStop(before, report, growth, stalls);
+      if (advice.isPresent()) {
+        return diagnosis().or(() -> advice);
       }
       run.observer().note("the estimated error is " + Words.rough(error) + "; refining");
       coarse = fine;
     }
+  }
+
+  /** Why no further pass should follow two that disagree, and what to try. */
+  private Optional<String> reasonToStop(
+      PassReport coarse, PassReport fine, Optional<ErrorGrowth> growth, int stalls) {
+    if (fine.bases().shortfall() > 0 && !fine.truncated()) {
+      return Optional.of(
+          "the basis could be refined no further; raise solver.max_width or solver.tolerance, or smooth a jump or corner in the data");
+    }
+    double aim = fine.plan().accuracy();
+    boolean exhausted =
+        stalls >= MAX_STALLS
+            || aim <= PassPlanner.FINEST_ACCURACY
+            || fine.plan().number() >= MAX_PASSES && aim < tolerance;
+    if (growth.isPresent() && aim <= tolerance && !fine.truncated()) {
+      double toRounding = coarse.plan().accuracy() / PassPlanner.FINEST_ACCURACY;
+      double inTime =
+          coarse.plan().accuracy()
+              / aim
+              * budget.utmostGain(fine.progress().seconds(), run.configuration().scheme().order());
+      boolean tried = TRIAL_GAIN * coarse.plan().accuracy() <= tolerance || !budget.allowsTrial();
+      if (exhausted || tried && growth.get().defeats(Math.min(toRounding, inTime), tolerance)) {
+        return Optional.of(
+            tooSensitive(growth.get(), exhausted || growth.get().defeats(toRounding, tolerance)));
+      }
+    }
+    return exhausted
+        ? Optional.of(
+            "finer passes agree no better, as when rounding is the limit or the solution is chaotic; raise solver.tolerance or shorten the time span")
+        : Optional.empty();
+  }
+
+  private static String tooSensitive(ErrorGrowth growth, boolean atAnyCost) {
+    return "errors grow exponentially, as in a chaotic solution: tenfold in a time of about %s. At that rate no %s could confirm the end; %s the time span. The answer is resolved in space throughout%s"
+        .formatted(
+            Words.rough(growth.tenfoldTime()),
+            atAnyCost ? "finer pass" : "pass within solver.max_seconds",
+            atAnyCost ? "raise solver.tolerance or shorten" : "raise that limit or shorten",
+            growth.unrelated()
+                ? ", but its late states are only one course that the solution may take"
+                : "");
   }
 
   /**
@@ -271,12 +316,7 @@ public final class AutomaticRun {
   }
 
   private Verdict verdict() {
-    return new Verdict(run, runner.answer().report(), estimate);
-  }
-
-  private static boolean hasFluxCondition(Problem problem) {
-    return problem.boundary().stream()
-        .flatMap(condition -> Formulas.fieldTerms(condition.residual()).stream())
-        .anyMatch(term -> term.derivative().order() > 0);
+    double confirmed = Math.max(runner.answer().confirmedUntil(), confirmedInPart);
+    return new Verdict(run, runner.answer().report(), estimate, OptionalDouble.of(confirmed));
   }
 }

@@ -17,6 +17,8 @@ final class ComparedPass {
   private final PassComparison comparison;
   private final Pass pass;
   private final boolean isAnswer;
+  private final Confirmation confirmation;
+  private double confirmedUntil;
   private CheckpointData partner;
   private CheckpointData checkpoint;
 
@@ -31,6 +33,8 @@ final class ComparedPass {
     plan = from.plan();
     isAnswer = from.isAnswer();
     partner = from.partner();
+    confirmation = new Confirmation(run);
+    confirmedUntil = confirmation.recall(from.confirmed());
     checkpoint = from.earlier().checkpoint();
     comparison =
         new PassComparison(
@@ -54,9 +58,22 @@ final class ComparedPass {
     return comparison;
   }
 
-  /** Takes a finished pass for its partner, with the comparison of the two, and saves. */
-  void pairWith(ComparedPass other, PassComparison sums) {
-    partner = other.data(sums, false);
+  /** Whether it is the answer, or was to be once finished. */
+  boolean isAnswer() {
+    return isAnswer;
+  }
+
+  /** The latest saved time up to which its partner confirms the tolerance; else the start. */
+  double confirmedUntil() {
+    return confirmedUntil;
+  }
+
+  /**
+   * Takes a finished pass for its partner, and saves. The later of the two has their comparison.
+   */
+  void pairWith(ComparedPass other, ComparedPass later) {
+    partner = other.data(later.comparison, false);
+    confirmedUntil = confirmation.until(this, other, later);
     save();
   }
 
@@ -68,6 +85,7 @@ final class ComparedPass {
   private void save() {
     CheckpointData data = data(comparison, isAnswer);
     data.part("partner").putAll(partner.arrays());
+    confirmation.save(data.part("confirmed"), confirmedUntil);
     Checkpoints.save(run, data);
   }
 

@@ -30,20 +30,15 @@ final class PassComparison implements Pass.Listener {
   private final Timetable timetable;
   private final EarlierPass stored;
   private final Map<Integer, SavedPass.Stored> states = new HashMap<>();
-  private final double[] squaredGaps;
-  private final double[] squaredNorms;
+  private final GapHistory history;
 
-  /** Of the gaps with those of the pass before. */
-  private final double[] products;
-
-  /** Those of the pass before, against the one before it. */
-  private final double[] earlierSquaredGaps;
+  /** That of the pass before, against the one before it. */
+  private final GapHistory earlierHistory;
 
   /** Whether the pass before the one before was at hand throughout, as in an unbroken run. */
   private final boolean correlated;
 
   private Optional<PassComparison> earlier;
-  private double count;
 
   /** Goes on from the sums that {@link #save} left, unless they are empty. */
   PassComparison(
@@ -56,22 +51,36 @@ final class PassComparison implements Pass.Listener {
     this.timetable = timetable;
     this.earlier = earlier;
     this.stored = stored;
-    double[] zeros = new double[problem.fields().size()];
+    int fields = problem.fields().size();
     boolean fresh = sums.isEmpty();
-    squaredGaps = fresh ? zeros.clone() : sums.array("gaps");
-    squaredNorms = fresh ? zeros.clone() : sums.array("norms");
-    products = zeros.clone();
-    earlierSquaredGaps =
-        fresh ? earlier.map(each -> each.squaredGaps).orElse(zeros) : sums.array("earlier gaps");
-    count = sums.number("count", 0);
+    history = fresh ? new GapHistory(fields) : recall(sums, "history", "gaps");
+    earlierHistory =
+        fresh
+            ? earlier.map(each -> each.history).orElseGet(() -> new GapHistory(fields))
+            : recall(sums, "earlier history", "earlier gaps");
     correlated = fresh && earlier.flatMap(each -> each.earlier).isPresent();
     // No later pass looks further back than two.
     earlier.flatMap(each -> each.earlier).ifPresent(each -> each.earlier = Optional.empty());
   }
 
   void save(CheckpointData sums) {
-    sums.put("gaps", squaredGaps).put("norms", squaredNorms).put("count", count);
-    sums.put("earlier gaps", earlierSquaredGaps);
+    GapHistory.Sums total = history.total();
+    sums.put("gaps", total.gaps()).put("norms", total.norms()).put("count", total.count());
+    sums.put("earlier gaps", earlierHistory.total().gaps());
+    sums.put("history", history.numbers()).put("earlier history", earlierHistory.numbers());
+  }
+
+  /** Checkpoints of version 0.1.0 have only totals, which vouch for no time past the start. */
+  private static GapHistory recall(CheckpointData sums, String name, String totalName) {
+    double[] gaps = sums.array(totalName);
+    if (sums.has(name)) {
+      return new GapHistory(gaps.length, sums.array(name));
+    }
+    double[] norms = sums.array("norms");
+    GapHistory totals = new GapHistory(gaps.length);
+    totals.add(
+        new GapHistory.Sums(0, sums.number("count"), gaps, norms, norms, new double[gaps.length]));
+    return totals;
   }
 
   @Override
@@ -86,32 +95,55 @@ final class PassComparison implements Pass.Listener {
     }
     SavedPass.Stored other = earlier.get().state(index);
     SavedPass.Stored third = correlated ? earlier.get().earlier.orElseThrow().state(index) : other;
-    for (int field = 0; field < squaredGaps.length; field++) {
+    GapHistory.Sums sums = history.total().next(index, weight);
+    for (int field = 0; field < sums.gaps().length; field++) {
       double[] values = values(own, field, rule);
-      squaredNorms[field] += weight * rule.dot(values, values);
+      sums.norms()[field] += weight * rule.dot(values, values);
+      sums.spreads()[field] += weight * squaredSpread(values, rule);
       // An evolving field is its formula at the start, and exact.
       if (index > 0 || problem.timeOrder(field) == 0 && !roughStart(own.state())) {
         double[] before = values(other, field, rule);
         double[] gap = difference(values, before);
-        squaredGaps[field] += weight * rule.dot(gap, gap);
-        products[field] += weight * rule.dot(gap, difference(before, values(third, field, rule)));
+        sums.gaps()[field] += weight * rule.dot(gap, gap);
+        sums.products()[field] +=
+            weight * rule.dot(gap, difference(before, values(third, field, rule)));
       }
     }
-    count += weight;
+    history.add(sums);
+  }
+
+  List<GapHistory.Sums> history() {
+    return history.rows();
   }
 
   /** By field, over the domain and the saved times. */
   List<ErrorEstimate.Difference> differences() {
-    return IntStream.range(0, squaredGaps.length).mapToObj(this::difference).toList();
+    return differences(history.total());
   }
 
-  private ErrorEstimate.Difference difference(int field) {
-    double product = Math.sqrt(squaredGaps[field] * earlierSquaredGaps[field]);
+  /** The same over the saved times up to one of the {@link #history}. */
+  List<ErrorEstimate.Difference> differences(GapHistory.Sums sums) {
+    double[] earlierGaps = earlierHistory.upTo(sums.index()).gaps();
+    return IntStream.range(0, earlierGaps.length)
+        .mapToObj(field -> difference(sums, field, earlierGaps[field]))
+        .toList();
+  }
+
+  private ErrorEstimate.Difference difference(GapHistory.Sums sums, int field, double earlierGap) {
+    double product = Math.sqrt(sums.gaps()[field] * earlierGap);
     return new ErrorEstimate.Difference(
-        Math.sqrt(squaredNorms[field] / count),
-        Math.sqrt(squaredGaps[field] / count),
-        Math.sqrt(earlierSquaredGaps[field] / count),
-        correlated && product > 0 ? products[field] / product : 1);
+        Math.sqrt(sums.norms()[field] / sums.count()),
+        Math.sqrt(sums.gaps()[field] / sums.count()),
+        Math.sqrt(earlierGap / sums.count()),
+        correlated && product > 0 ? sums.products()[field] / product : 1);
+  }
+
+  private static double squaredSpread(double[] values, Quadrature rule) {
+    double[] rest = new double[values.length];
+    Arrays.fill(rest, 1);
+    double mean = rule.dot(values, rest) / rule.dot(rest, rest);
+    Arrays.setAll(rest, i -> values[i] - mean);
+    return rule.dot(rest, rest);
   }
 
   /** How many saved states this one stands for; 0 if it is not sampled. */

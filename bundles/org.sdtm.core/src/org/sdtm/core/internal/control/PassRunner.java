@@ -45,7 +45,8 @@ final class PassRunner {
     if (own.isEmpty()) {
       run.observer().note("there is no checkpoint, so the steps are repeated from the start");
       CheckpointData none = new CheckpointData();
-      return new ResumeState(planner.first(), new EarlierPass(none, states), none, true, none);
+      return new ResumeState(
+          planner.first(), new EarlierPass(none, states), none, true, none, none);
     }
     unfinished =
         earlier
@@ -92,9 +93,9 @@ final class PassRunner {
     ComparedPass pass = solve(from, before);
     if (!from.isAnswer()) {
       run.recorder().passDropped();
-      before.orElseThrow().pairWith(pass, pass.comparison());
+      before.orElseThrow().pairWith(pass, pass);
     } else if (pass != answer) {
-      before.ifPresent(replaced -> pass.pairWith(replaced, pass.comparison()));
+      before.ifPresent(replaced -> pass.pairWith(replaced, pass));
       keepLatest();
     }
     complete = true;

@@ -1,7 +1,6 @@
 package org.sdtm.core.internal.control;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.sdtm.core.internal.context.Checkpoints;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.context.RunEnded;
@@ -56,7 +55,7 @@ public final class PinnedRun {
     try {
       pass.solve();
     } catch (RunEnded ended) {
-      Verdict verdict = new Verdict(run, pass.report(), OptionalDouble.empty());
+      Verdict verdict = new Verdict(run, pass.report());
       return ended.reason() == RunEnded.Reason.STOPPED
           ? verdict.stopped(String.valueOf(ended.getMessage()))
           : verdict.failed(
@@ -71,7 +70,7 @@ public final class PinnedRun {
               + Words.rough(misfit)
               + ", so the answer is no better than that; try a wider basis or other weights");
     }
-    return new Verdict(run, pass.report(), OptionalDouble.empty()).solved();
+    return new Verdict(run, pass.report()).solved();
   }
 
   private static EarlierPass earlier(Run run, PassPlan plan, SavedPass saved) {

@@ -13,17 +13,24 @@ import org.sdtm.core.run.SavedPass;
  * @param isAnswer whether it is the answer, or will be once it is finished
  * @param partner the checkpoint of the pass that it was last compared with, so that an extension of
  *     the span can carry both on
+ * @param confirmed how far its states were found to be within the tolerance
  */
 record ResumeState(
     PassPlan plan,
     EarlierPass earlier,
     CheckpointData sums,
     boolean isAnswer,
-    CheckpointData partner) {
+    CheckpointData partner,
+    CheckpointData confirmed) {
 
   static ResumeState fresh(PassPlan plan, boolean isAnswer) {
     return new ResumeState(
-        plan, EarlierPass.none(), new CheckpointData(), isAnswer, new CheckpointData());
+        plan,
+        EarlierPass.none(),
+        new CheckpointData(),
+        isAnswer,
+        new CheckpointData(),
+        new CheckpointData());
   }
 
   /** What a checkpoint tells, if it is not empty. */
@@ -41,10 +48,11 @@ record ResumeState(
             new EarlierPass(goesOn ? data.part("pass") : new CheckpointData(), states),
             goesOn ? data.part("sums") : new CheckpointData(),
             data.flag("answer"),
-            data.part("partner")));
+            data.part("partner"),
+            data.part("confirmed")));
   }
 
   ResumeState with(PassPlan.Limits limits) {
-    return new ResumeState(plan.with(limits), earlier, sums, isAnswer, partner);
+    return new ResumeState(plan.with(limits), earlier, sums, isAnswer, partner, confirmed);
   }
 }

@@ -13,8 +13,14 @@ final class TimeBudget {
   /** The first pass is not judged sooner, as its first steps are often its slowest. */
   private static final double FIRST_REVIEW = 0.15;
 
-  /** Its check costs at least half as much again, so it must end within this share. */
-  private static final double FIRST_SHARE = 0.4;
+  /**
+   * It must end within this share, which leaves time for a coarser check. Passes from coarse to
+   * fine would end no finer, and a long run is worth little unless it is resolved.
+   */
+  private static final double FIRST_SHARE = 0.8;
+
+  /** A further pass costs about as much as all before it, so trials then end by half the budget. */
+  private static final double TRIAL_SHARE = 0.25;
 
   /** A coarser check takes about a quarter of a pass's time; twice that is kept for it. */
   private static final double RESERVE = 0.5;
@@ -66,6 +72,18 @@ final class TimeBudget {
   /** How much finer than a pass of this many seconds the next may aim, and still end in time. */
   double affordableGain(double cost) {
     return Math.pow(affordable(cost), 1 / COST_EXPONENT);
+  }
+
+  /**
+   * The most by which a pass that ends in time can beat one of this cost, if only its steps cost.
+   */
+  double utmostGain(double cost, int order) {
+    return Math.pow(affordable(cost) / PLANNED_SHARE, order);
+  }
+
+  /** Whether so little time is used that a pass is worth trying against the odds. */
+  boolean allowsTrial() {
+    return clock.getAsDouble() < TRIAL_SHARE * seconds;
   }
 
   /** The share of its width that a coarser check may have. Narrow bases cost about the square. */

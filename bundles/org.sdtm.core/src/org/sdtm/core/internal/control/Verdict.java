@@ -15,12 +15,22 @@ final class Verdict {
   private final Run run;
   private final PassReport answer;
   private final OptionalDouble estimate;
+  private final OptionalDouble confirmedUntil;
 
-  Verdict(Run run, PassReport answer, OptionalDouble estimate) {
+  /** For a pinned run, which makes no claim. */
+  Verdict(Run run, PassReport answer) {
+    this(run, answer, OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
+  Verdict(Run run, PassReport answer, OptionalDouble estimate, OptionalDouble confirmedUntil) {
     this.run = run;
     this.answer = answer;
     // It would be that of another problem.
     this.estimate = caveats().isEmpty() ? estimate : OptionalDouble.empty();
+    this.confirmedUntil =
+        caveats().isEmpty() || confirmedUntil.isEmpty()
+            ? confirmedUntil
+            : OptionalDouble.of(run.problem().time().start());
   }
 
   /** For an answer that is all that was asked, unless it has caveats. */
@@ -53,6 +63,10 @@ final class Verdict {
                   tolerance);
     }
     List<String> sentences = new ArrayList<>(List.of(state + ": " + cause));
+    if (confirmedUntil.orElseThrow() > run.problem().time().start()) {
+      sentences.add(
+          "The tolerance is confirmed until t = " + Words.number(confirmedUntil.getAsDouble()));
+    }
     if (run.shape().hasReentrantCorner()) {
       sentences.add(
           "An inner corner or edge of the shape limits the accuracy; rounding it off helps");
@@ -99,11 +113,13 @@ final class Verdict {
   }
 
   private Outcome outcome(Status status, String message, boolean missed) {
+    boolean met = status == Status.COMPLETE && !missed && confirmedUntil.isPresent();
     return new Outcome(
         status,
         message,
         missed,
         status == Status.FAILED ? OptionalDouble.empty() : estimate,
+        met ? OptionalDouble.of(run.problem().time().end()) : confirmedUntil,
         answer.errors(),
         answer.progress().steps(),
         run.totalSeconds());

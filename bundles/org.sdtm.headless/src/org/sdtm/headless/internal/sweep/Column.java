@@ -22,7 +22,7 @@ public record Column(String name, String text) {
    */
   static List<Column> read(List<String> options, Problem problem) {
     Set<String> names = new HashSet<>(Table.FIGURES);
-    names.addAll(List.of("case", "message"));
+    names.addAll(List.of("case", Table.CONFIRMED, "message"));
     List<Column> columns = new ArrayList<>();
     for (String text : options) {
       for (Quantity quantity : components(problem, text)) {

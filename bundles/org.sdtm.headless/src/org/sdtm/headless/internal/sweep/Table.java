@@ -20,6 +20,9 @@ public final class Table {
   static final List<String> FIGURES =
       List.of("status", "error_estimate", "error", "steps", "seconds");
 
+  /** Only in a table where some case has it, so that sweeps of version 0.1.0 keep their columns. */
+  static final String CONFIRMED = "confirmed_until";
+
   private final Folder folder;
   private final Plan plan;
   private final Extensions extensions;
@@ -84,13 +87,18 @@ public final class Table {
     header.addAll(plan.keys());
     header.addAll(FIGURES);
     plan.quantities().forEach(column -> header.add(column.name()));
+    boolean confirms = standings.values().stream().anyMatch(each -> !confirmed(each).isEmpty());
+    if (confirms) {
+      header.add(CONFIRMED);
+    }
     header.add("message");
     List<String> lines = new ArrayList<>(List.of(line(header)));
-    plan.cases().forEach(each -> lines.add(line(cells(each, standings.get(each.name())))));
+    plan.cases()
+        .forEach(each -> lines.add(line(cells(each, standings.get(each.name()), confirms))));
     return lines;
   }
 
-  private List<String> cells(Case each, Standing standing) {
+  private List<String> cells(Case each, Standing standing, boolean confirms) {
     List<String> cells = new ArrayList<>(List.of(each.name()));
     plan.keys().forEach(key -> cells.add(each.values().getOrDefault(key, "")));
     cells.add(standing.state().word());
@@ -108,8 +116,18 @@ public final class Table {
     for (int i = 0; i < plan.quantities().size(); i++) {
       cells.add(i < standing.quantities().size() ? number(standing.quantities().get(i)) : "");
     }
+    if (confirms) {
+      cells.add(confirmed(standing));
+    }
     cells.add(standing.message());
     return cells;
+  }
+
+  private static String confirmed(Standing standing) {
+    return standing
+        .outcome()
+        .map(end -> number(end.confirmedUntil().orElse(Double.NaN)))
+        .orElse("");
   }
 
   private static String number(double value) {

@@ -99,6 +99,10 @@ final class LineView implements PanelView {
     // Events join a legend that is there anyway, and only a series gets a place in it.
     boolean hasLegend = lines.series().stream().anyMatch(each -> !each.name().isEmpty());
     for (Events events : hasLegend ? lines.events() : List.<Events>of()) {
+      if (events.prominent()) {
+        // Its name stands beside its line.
+        continue;
+      }
       double[] x = events.at().stream().limit(1).mapToDouble(Double::doubleValue).toArray();
       double[] y =
           Arrays.stream(x)
@@ -254,15 +258,21 @@ final class LineView implements PanelView {
     @Override
     @NonNullByDefault({})
     public void paintControl(PaintEvent event) {
-      event.gc.setForeground(PanelView.colour(EVENT_COLOUR));
-      event.gc.setLineStyle(SWT.LINE_SOLID);
       event.gc.setLineWidth(1);
       for (Events events : shown.events()) {
+        event.gc.setForeground(PanelView.colour(events.prominent() ? 0 : EVENT_COLOUR));
+        event.gc.setLineStyle(events.prominent() ? SWT.LINE_DASH : SWT.LINE_SOLID);
         for (double at : events.at()) {
           int x = chart.getAxisSet().getXAxis(0).getPixelCoordinate(at);
           event.gc.drawLine(x, 0, x, area().height);
+          if (events.prominent()) {
+            int room = area().width - event.gc.stringExtent(events.name()).x;
+            event.gc.drawString(
+                events.name(), x + 4 < room ? x + 4 : x - 4 - (area().width - room), 0, true);
+          }
         }
       }
+      event.gc.setLineStyle(SWT.LINE_SOLID);
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.eclipse.swt.graphics.Transform;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.sdtm.figures.Events;
 import org.sdtm.figures.GridAxis;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.Interval;
@@ -149,6 +150,23 @@ final class MapView implements PanelView {
     gc.setClipping((Rectangle) null);
     stretch.dispose();
     gc.drawRectangle(area);
+    for (Events events : map.events()) {
+      for (double at : events.at()) {
+        if (at >= map.y().low() && at <= map.y().high()) {
+          paintMark(gc, events.name(), Math.round(pixelUp(at)));
+        }
+      }
+    }
+  }
+
+  /** Dark on white, so that it shows on any colour. The name is above the line if it fits. */
+  private void paintMark(GC gc, String name, int y) {
+    int line = gc.getFontMetrics().getHeight();
+    gc.drawString(" " + name + " ", area.x + 1, y - line < area.y ? y : y - line, false);
+    gc.fillRectangle(area.x, y - 1, area.width, 3);
+    gc.setLineStyle(SWT.LINE_DASH);
+    gc.drawLine(area.x, y, area.x + area.width, y);
+    gc.setLineStyle(SWT.LINE_SOLID);
   }
 
   private void paintOutline(GC gc) {

@@ -51,6 +51,9 @@ final class Facts {
             outcome -> {
               facts.put("Error estimate", estimate(outcome));
               outcome
+                  .confirmedUntil()
+                  .ifPresent(time -> facts.put("Confirmed until", "t = " + Numbers.brief(time)));
+              outcome
                   .errors()
                   .forEach(
                       (field, error) ->

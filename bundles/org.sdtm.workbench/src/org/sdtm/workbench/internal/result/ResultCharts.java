@@ -18,6 +18,7 @@ import org.sdtm.figures.LineChart;
 import org.sdtm.figures.Scale;
 import org.sdtm.figures.Series;
 import org.sdtm.figures.views.ResultViews;
+import org.sdtm.figures.views.Unconfirmed;
 import org.sdtm.figures.views.View;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.problem.Problem;
@@ -129,12 +130,13 @@ public final class ResultCharts {
     double[] values = sampler.times(result, choice.field(), t.samples(), slice.line(x));
     return Figure.of(
         map(
-            field(choice) + slice.fixedExcept(slice.across()),
-            x,
-            t,
-            values,
-            scale(choice, values),
-            false));
+                field(choice) + slice.fixedExcept(slice.across()),
+                x,
+                t,
+                values,
+                scale(choice, values),
+                false)
+            .marked(Unconfirmed.marks(result)));
   }
 
   private Figure history(Choice choice, Sampler sampler) {
@@ -157,7 +159,12 @@ public final class ResultCharts {
                     .map(time -> choice.slice().evaluate(exact, time, point)[0])
                     .toArray());
     return Figure.of(
-        new LineChart(field(choice) + " at " + place, t, scale(choice, values), lines));
+        new LineChart(
+            field(choice) + " at " + place,
+            t,
+            scale(choice, values),
+            lines,
+            Unconfirmed.marks(result)));
   }
 
   private Figure diagnostics(Choice choice, Sampler sampler) {
@@ -240,6 +247,9 @@ public final class ResultCharts {
   }
 
   private String heading(Choice choice) {
-    return field(choice) + " at t = " + Numbers.brief(times[choice.state()]);
+    return field(choice)
+        + " at t = "
+        + Numbers.brief(times[choice.state()])
+        + Unconfirmed.remark(result, times[choice.state()]);
   }
 }
