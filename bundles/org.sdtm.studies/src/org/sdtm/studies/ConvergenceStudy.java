@@ -41,6 +41,11 @@ public final class ConvergenceStudy {
 
   private static final int USUAL_WIDTH = 512;
 
+  /** On each axis of a product basis, whose error falls by orders within a factor of two. */
+  private static final double[] SIZE_FACTORS = {0.5, 0.625, 0.75, 0.875, 1};
+
+  private static final int USUAL_SIZE = 48;
+
   /** A default ladder of steps goes on, by at most so many halvings, until so many runs finish. */
   private static final int FURTHER_HALVINGS = 8;
 
@@ -122,8 +127,9 @@ public final class ConvergenceStudy {
   private List<Double> ladder() {
     DoubleStream asked = plan.ladder().stream().mapToDouble(Double::doubleValue);
     if (plan.varied() == Varied.WIDTH) {
-      double width = problem.basis().has("width") ? problem.basis().number("width") : USUAL_WIDTH;
-      return (plan.ladder().isEmpty() ? Arrays.stream(WIDTH_FACTORS).map(f -> f * width) : asked)
+      double width = ownWidth();
+      double[] factors = isProduct() ? SIZE_FACTORS : WIDTH_FACTORS;
+      return (plan.ladder().isEmpty() ? Arrays.stream(factors).map(f -> f * width) : asked)
           .map(Math::ceil)
           .sorted()
           .distinct()
@@ -141,6 +147,32 @@ public final class ConvergenceStudy {
         .toList();
   }
 
+  private boolean isProduct() {
+    return problem.basis().has("size")
+        || problem.basis().has("kind") && problem.basis().text("kind").equals("product");
+  }
+
+  /** That of a product basis is the size of its largest axis. */
+  private double ownWidth() {
+    if (isProduct()) {
+      return ownSizes().stream().mapToLong(Long::longValue).max().orElseThrow();
+    }
+    return problem.basis().has("width") ? problem.basis().number("width") : USUAL_WIDTH;
+  }
+
+  private List<Long> ownSizes() {
+    return problem.basis().has("size")
+        ? problem.basis().integerRows("size").stream().map(List::getFirst).toList()
+        : List.of((long) USUAL_SIZE);
+  }
+
+  private Variation withWidth(Variation variation, double width) {
+    return isProduct()
+        ? variation.basis(
+            "size", ownSizes().stream().map(size -> Math.round(size * width / ownWidth())).toList())
+        : variation.basis("width", Math.round(width));
+  }
+
   private double ownStep() {
     double span = problem.time().end() - problem.time().start();
     if (problem.solver().has("dt")) {
@@ -155,7 +187,7 @@ public final class ConvergenceStudy {
     Variation variation = lab.vary(start);
     return (plan.varied() == Varied.STEP
             ? variation.step(value)
-            : variation.step(ownStep()).basis("width", Math.round(value)))
+            : withWidth(variation.step(ownStep()), value))
         .build();
   }
 

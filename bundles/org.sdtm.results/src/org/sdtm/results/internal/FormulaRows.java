@@ -141,9 +141,20 @@ public final class FormulaRows {
           .mapToDouble(one -> one[0])
           .toArray();
     }
-    Integral integral = Integral.of(domain, points -> atEach(formula, times, points));
+    Integrand integrand = points -> atEach(formula, times, points);
+    Integral integral =
+        favoursGrids() ? GridRules.integral(domain, integrand) : Integral.of(domain, integrand);
     integralError = Math.max(integralError, integral.relativeError());
     return integral.values();
+  }
+
+  private boolean favoursGrids() {
+    Map<String, Object> basis =
+        store.contents().settings().tables().getOrDefault("basis", Map.of());
+    return "product".equals(basis.get("kind"))
+        && domain.cuts().isEmpty()
+        && domain.dimension() > 1
+        && domain.dimension() <= NestedGauss.MOST_AXES;
   }
 
   /** At every point at each of the times, as {@code [time][point]}. */

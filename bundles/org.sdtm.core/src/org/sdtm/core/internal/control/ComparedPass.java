@@ -17,7 +17,6 @@ final class ComparedPass {
   private final PassComparison comparison;
   private final Pass pass;
   private final boolean isAnswer;
-  private final Confirmation confirmation;
   private double confirmedUntil;
   private CheckpointData partner;
   private CheckpointData checkpoint;
@@ -33,8 +32,7 @@ final class ComparedPass {
     plan = from.plan();
     isAnswer = from.isAnswer();
     partner = from.partner();
-    confirmation = new Confirmation(run);
-    confirmedUntil = confirmation.recall(from.confirmed());
+    confirmedUntil = from.confirmedUntil().orElse(run.problem().time().start());
     checkpoint = from.earlier().checkpoint();
     comparison =
         new PassComparison(
@@ -73,7 +71,7 @@ final class ComparedPass {
    */
   void pairWith(ComparedPass other, ComparedPass later) {
     partner = other.data(later.comparison, false);
-    confirmedUntil = confirmation.until(this, other, later);
+    confirmedUntil = new Confirmation(run).until(this, other, later);
     save();
   }
 
@@ -85,7 +83,7 @@ final class ComparedPass {
   private void save() {
     CheckpointData data = data(comparison, isAnswer);
     data.part("partner").putAll(partner.arrays());
-    confirmation.save(data.part("confirmed"), confirmedUntil);
+    data.put("confirmed", confirmedUntil);
     Checkpoints.save(run, data);
   }
 

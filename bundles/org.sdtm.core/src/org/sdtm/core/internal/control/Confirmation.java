@@ -4,7 +4,6 @@ import java.util.Set;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.control.ErrorEstimate.OwnErrors;
 import org.sdtm.core.internal.march.PassReport;
-import org.sdtm.core.internal.support.CheckpointData;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Formulas;
 
@@ -62,19 +61,6 @@ final class Confirmation {
       }
     }
     return start();
-  }
-
-  void save(CheckpointData data, double time) {
-    if (time > start()) {
-      data.put("until", time).put("tolerance", tolerance);
-    }
-  }
-
-  /** What {@link #save} left, unless a resumed run asks for more. */
-  double recall(CheckpointData data) {
-    return data.has("until") && data.number("tolerance") <= tolerance
-        ? data.number("until")
-        : start();
   }
 
   private double start() {

@@ -2,6 +2,7 @@ package org.sdtm.core.internal.control;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.core.internal.context.Checkpoints;
 import org.sdtm.core.internal.context.Run;
@@ -46,7 +47,7 @@ final class PassRunner {
       run.observer().note("there is no checkpoint, so the steps are repeated from the start");
       CheckpointData none = new CheckpointData();
       return new ResumeState(
-          planner.first(), new EarlierPass(none, states), none, true, none, none);
+          planner.first(), new EarlierPass(none, states), none, true, none, OptionalDouble.empty());
     }
     unfinished =
         earlier

@@ -1,6 +1,7 @@
 package org.sdtm.core.internal.control;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.sdtm.core.internal.march.EarlierPass;
 import org.sdtm.core.internal.march.PassPlan;
 import org.sdtm.core.internal.support.CheckpointData;
@@ -13,7 +14,7 @@ import org.sdtm.core.run.SavedPass;
  * @param isAnswer whether it is the answer, or will be once it is finished
  * @param partner the checkpoint of the pass that it was last compared with, so that an extension of
  *     the span can carry both on
- * @param confirmed how far its states were found to be within the tolerance
+ * @param confirmedUntil how far its states were found to be within the tolerance
  */
 record ResumeState(
     PassPlan plan,
@@ -21,7 +22,7 @@ record ResumeState(
     CheckpointData sums,
     boolean isAnswer,
     CheckpointData partner,
-    CheckpointData confirmed) {
+    OptionalDouble confirmedUntil) {
 
   static ResumeState fresh(PassPlan plan, boolean isAnswer) {
     return new ResumeState(
@@ -30,7 +31,7 @@ record ResumeState(
         new CheckpointData(),
         isAnswer,
         new CheckpointData(),
-        new CheckpointData());
+        OptionalDouble.empty());
   }
 
   /** What a checkpoint tells, if it is not empty. */
@@ -49,10 +50,12 @@ record ResumeState(
             goesOn ? data.part("sums") : new CheckpointData(),
             data.flag("answer"),
             data.part("partner"),
-            data.part("confirmed")));
+            data.has("confirmed")
+                ? OptionalDouble.of(data.number("confirmed"))
+                : OptionalDouble.empty()));
   }
 
   ResumeState with(PassPlan.Limits limits) {
-    return new ResumeState(plan.with(limits), earlier, sums, isAnswer, partner, confirmed);
+    return new ResumeState(plan.with(limits), earlier, sums, isAnswer, partner, confirmedUntil);
   }
 }
