@@ -116,7 +116,7 @@ class ConfirmedUntilTest {
 
   @Test
   void chaoticRunReachesTheEndAndIsRightAsFarAsItSays() {
-    Broken broken = run(LORENZ);
+    Broken broken = run(LORENZ, "solver.tolerance=0.05");
     assertEquals(2, until(broken.finish()));
     Outcome outcome = broken.set("time.end=60", "time.outputs=120").finish();
     assertEquals(Status.COMPLETE, outcome.status());
@@ -125,8 +125,8 @@ class ConfirmedUntilTest {
     assertTrue(until(outcome) > 5 && until(outcome) < 30, outcome.message());
     try (Result result = broken.open()) {
       assertEquals(until(outcome), result.summary().get("confirmed_until"));
-      assertTrue(lorenzError(result, until(outcome)) < 1e-3);
-      assertTrue(lorenzError(result, 60) > 0.1);
+      assertTrue(lorenzError(result, until(outcome)) < 0.05);
+      assertTrue(lorenzError(result, 60) > 0.3);
     }
   }
 
