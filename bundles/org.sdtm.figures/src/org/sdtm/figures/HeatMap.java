@@ -34,6 +34,19 @@ public record HeatMap(
     events = List.copyOf(events);
   }
 
+  /** A map with no marks. */
+  public HeatMap(
+      String title,
+      GridAxis x,
+      GridAxis y,
+      double[] values,
+      Scale bar,
+      ColourMap colours,
+      boolean toScale,
+      Outline outline) {
+    this(title, x, y, values, bar, colours, toScale, outline, List.of());
+  }
+
   /** A map with no outline or marks. */
   public HeatMap(
       String title,
@@ -43,7 +56,7 @@ public record HeatMap(
       Scale bar,
       ColourMap colours,
       boolean toScale) {
-    this(title, x, y, values, bar, colours, toScale, Outline.NONE, List.of());
+    this(title, x, y, values, bar, colours, toScale, Outline.NONE);
   }
 
   public HeatMap outlined(Outline boundary) {

@@ -22,6 +22,9 @@ final class GridRules {
   /** About what {@link NestedGauss} may spend. */
   private static final int MOST_POINTS = 1_200_000;
 
+  /** A larger grid takes a second or so for 20 times, too dear for digits past the sixth. */
+  private static final int CHEAP_POINTS = 15_000;
+
   /** Bounds the memory of the samples. */
   private static final int POINTS_AT_ONCE = 1 << 16;
 
@@ -40,7 +43,8 @@ final class GridRules {
       for (int f = 0; f < coarse.length; f++) {
         fine.errors()[f] = Math.abs(fine.values()[f] - coarse[f]);
       }
-      if (fine.relativeError() <= TOLERANCES[dimension - 2]) {
+      boolean cheap = Math.pow(SIDES[grid], dimension) < CHEAP_POINTS;
+      if (fine.relativeError() <= (cheap ? TOLERANCES[dimension - 2] : SMOOTH_ERROR)) {
         break;
       }
     }
