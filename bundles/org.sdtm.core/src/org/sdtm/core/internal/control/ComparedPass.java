@@ -17,6 +17,7 @@ final class ComparedPass {
   private final PassComparison comparison;
   private final Pass pass;
   private final boolean isAnswer;
+  private double confirmedUntil;
   private CheckpointData partner;
   private CheckpointData checkpoint;
 
@@ -31,6 +32,7 @@ final class ComparedPass {
     plan = from.plan();
     isAnswer = from.isAnswer();
     partner = from.partner();
+    confirmedUntil = from.confirmedUntil().orElse(run.problem().time().start());
     checkpoint = from.earlier().checkpoint();
     comparison =
         new PassComparison(
@@ -54,9 +56,22 @@ final class ComparedPass {
     return comparison;
   }
 
-  /** Takes a finished pass for its partner, with the comparison of the two, and saves. */
-  void pairWith(ComparedPass other, PassComparison sums) {
-    partner = other.data(sums, false);
+  /** Whether it is the answer, or was to be once finished. */
+  boolean isAnswer() {
+    return isAnswer;
+  }
+
+  /** The latest saved time up to which its partner confirms the tolerance; else the start. */
+  double confirmedUntil() {
+    return confirmedUntil;
+  }
+
+  /**
+   * Takes a finished pass for its partner, and saves. The later of the two has their comparison.
+   */
+  void pairWith(ComparedPass other, ComparedPass later) {
+    partner = other.data(later.comparison, false);
+    confirmedUntil = new Confirmation(run).until(this, other, later);
     save();
   }
 
@@ -68,6 +83,7 @@ final class ComparedPass {
   private void save() {
     CheckpointData data = data(comparison, isAnswer);
     data.part("partner").putAll(partner.arrays());
+    data.put("confirmed", confirmedUntil);
     Checkpoints.save(run, data);
   }
 

@@ -2,6 +2,7 @@ package org.sdtm.core.internal.control;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.core.internal.context.Checkpoints;
 import org.sdtm.core.internal.context.Run;
@@ -45,7 +46,8 @@ final class PassRunner {
     if (own.isEmpty()) {
       run.observer().note("there is no checkpoint, so the steps are repeated from the start");
       CheckpointData none = new CheckpointData();
-      return new ResumeState(planner.first(), new EarlierPass(none, states), none, true, none);
+      return new ResumeState(
+          planner.first(), new EarlierPass(none, states), none, true, none, OptionalDouble.empty());
     }
     unfinished =
         earlier
@@ -92,9 +94,9 @@ final class PassRunner {
     ComparedPass pass = solve(from, before);
     if (!from.isAnswer()) {
       run.recorder().passDropped();
-      before.orElseThrow().pairWith(pass, pass.comparison());
+      before.orElseThrow().pairWith(pass, pass);
     } else if (pass != answer) {
-      before.ifPresent(replaced -> pass.pairWith(replaced, pass.comparison()));
+      before.ifPresent(replaced -> pass.pairWith(replaced, pass));
       keepLatest();
     }
     complete = true;

@@ -1,6 +1,7 @@
 package org.sdtm.core.internal.control;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.sdtm.core.internal.march.EarlierPass;
 import org.sdtm.core.internal.march.PassPlan;
 import org.sdtm.core.internal.support.CheckpointData;
@@ -13,17 +14,24 @@ import org.sdtm.core.run.SavedPass;
  * @param isAnswer whether it is the answer, or will be once it is finished
  * @param partner the checkpoint of the pass that it was last compared with, so that an extension of
  *     the span can carry both on
+ * @param confirmedUntil how far its states were found to be within the tolerance
  */
 record ResumeState(
     PassPlan plan,
     EarlierPass earlier,
     CheckpointData sums,
     boolean isAnswer,
-    CheckpointData partner) {
+    CheckpointData partner,
+    OptionalDouble confirmedUntil) {
 
   static ResumeState fresh(PassPlan plan, boolean isAnswer) {
     return new ResumeState(
-        plan, EarlierPass.none(), new CheckpointData(), isAnswer, new CheckpointData());
+        plan,
+        EarlierPass.none(),
+        new CheckpointData(),
+        isAnswer,
+        new CheckpointData(),
+        OptionalDouble.empty());
   }
 
   /** What a checkpoint tells, if it is not empty. */
@@ -41,10 +49,13 @@ record ResumeState(
             new EarlierPass(goesOn ? data.part("pass") : new CheckpointData(), states),
             goesOn ? data.part("sums") : new CheckpointData(),
             data.flag("answer"),
-            data.part("partner")));
+            data.part("partner"),
+            data.has("confirmed")
+                ? OptionalDouble.of(data.number("confirmed"))
+                : OptionalDouble.empty()));
   }
 
   ResumeState with(PassPlan.Limits limits) {
-    return new ResumeState(plan.with(limits), earlier, sums, isAnswer, partner);
+    return new ResumeState(plan.with(limits), earlier, sums, isAnswer, partner, confirmedUntil);
   }
 }
