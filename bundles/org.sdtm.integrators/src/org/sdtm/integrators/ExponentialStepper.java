@@ -18,8 +18,10 @@ final class ExponentialStepper implements Stepper {
   /** Equal steps differ by the rounding of their times. */
   private static final double SAME_STEP = 1e-10;
 
-  /** A new L costs about a step, and one that is a little out of date costs nothing. */
-  private static final int STEPS_PER_LINEAR_PART = 40;
+  /**
+   * A new L or choice of precision costs about a step, and one a little out of date costs nothing.
+   */
+  private static final int STEPS_PER_REVIEW = 40;
 
   /**
    * The error of the scheme's quadrature for a cubic, over h phi_1 and the cubic's coefficient: at
@@ -40,6 +42,12 @@ final class ExponentialStepper implements Stepper {
    */
   private static final double ACCUMULATION = 100;
 
+  /** Under this accuracy, the rounding of single precision would all but always be too much. */
+  private static final double MIN_ROUGH_ACCURACY = 1e-5;
+
+  /** Rounding may make this share of the estimate, which shortens the steps by a few percent. */
+  private static final double ROUNDING_SHARE = 0.2;
+
   private static final Operator ONE = multiple(1);
 
   private SemiDiscreteSystem system;
@@ -47,6 +55,13 @@ final class ExponentialStepper implements Stepper {
   private @Nullable PhiFunctions phi;
   private double phiStep;
   private int linearAge;
+
+  /**
+   * Whether the rates are in single precision, and for how many more attempts that is known to do.
+   */
+  private boolean rough;
+
+  private int untilReview;
 
   /** The state that {@link #rate} belongs to, and its time; NaN if there is none. */
   private double[] start = {};
@@ -83,11 +98,16 @@ final class ExponentialStepper implements Stepper {
       System.arraycopy(state, 0, start, 0, state.length);
       startTime = Double.NaN;
       lastStep = 0;
+      rough = false;
+      untilReview = 0;
       evaluate(time, start, rate);
       startTime = time;
     }
     PhiFunctions functions = prepare(time, step);
     attemptedStep = step;
+    if (--untilReview < 0) {
+      choosePrecision(time, step, functions);
+    }
     copy(start, stage);
     functions.halfFirst().addTo(step / 2, rate, stage);
     change(time + step / 2, stage, changes[0]);
@@ -111,6 +131,7 @@ final class ExponentialStepper implements Stepper {
     copy(end, next);
     double estimate = ACCUMULATION * estimate(step, functions);
     if (!Double.isFinite(estimate)) {
+      untilReview = 0;
       throw new StepFailedException("the solution is not finite");
     }
     return estimate;
@@ -170,6 +191,34 @@ final class ExponentialStepper implements Stepper {
   }
 
   /**
+   * Takes single precision if the change that its rounding makes in this step is small. No fixed
+   * rule would do: terms may cancel, or leave its range.
+   */
+  private void choosePrecision(double time, double step, PhiFunctions functions) {
+    untilReview = STEPS_PER_REVIEW;
+    if (rough) {
+      rough = false;
+      evaluate(time, start, rate);
+    }
+    if (system instanceof SemilinearSystem semilinear && system.accuracy() >= MIN_ROUGH_ACCURACY) {
+      copy(start, stage);
+      try {
+        semilinear.solveAndRateRoughly(time, stage, endRate);
+      } catch (StepFailedException noisy) {
+        return;
+      }
+      Vectors.combine(work, 1, endRate, -1, rate);
+      Arrays.fill(stage, 0);
+      functions.first().addTo(step, work, stage);
+      if (System.getProperty("dbg3") != null)
+        System.err.println(
+            "round " + ACCUMULATION * system.relativeSize(stage, start) / system.accuracy());
+      rough =
+          ACCUMULATION * system.relativeSize(stage, start) <= ROUNDING_SHARE * system.accuracy();
+    }
+  }
+
+  /**
    * Writes N at this point less N at the start, and leaves the point's rate in {@link #endRate}.
    */
   private void change(double time, double[] state, double[] change) {
@@ -184,7 +233,11 @@ final class ExponentialStepper implements Stepper {
 
   private void evaluate(double time, double[] state, double[] out) {
     if (system instanceof SemilinearSystem semilinear) {
-      semilinear.solveAndRate(time, state, out);
+      if (rough) {
+        semilinear.solveAndRateRoughly(time, state, out);
+      } else {
+        semilinear.solveAndRate(time, state, out);
+      }
     } else {
       system.enforce(time, state);
       system.rate(time, state, out);
@@ -198,7 +251,7 @@ final class ExponentialStepper implements Stepper {
     }
     LinearPart part = linear;
     PhiFunctions known = phi;
-    if (part == null || !part.constant() && linearAge >= STEPS_PER_LINEAR_PART) {
+    if (part == null || !part.constant() && linearAge >= STEPS_PER_REVIEW) {
       part = semilinear.diagonalPart(time, start);
       linear = part;
       linearAge = 0;

@@ -58,6 +58,24 @@ public interface DenseAlgebra {
     portable().multiplyAlong(a, inner, outer, x, xOffset, beta, y, yOffset);
   }
 
+  /**
+   * The same in single precision, at twice the speed, and on the caller's thread. It adds to y, or
+   * overwrites it.
+   *
+   * @noreference Internal: not part of the plug-in API.
+   */
+  default void multiplyAlong(
+      FloatMatrix a,
+      int inner,
+      int outer,
+      float[] x,
+      int xOffset,
+      boolean adds,
+      float[] y,
+      int yOffset) {
+    portable().multiplyAlong(a, inner, outer, x, xOffset, adds, y, yOffset);
+  }
+
   /** The new matrix {@code opA(a) * opB(b)}. */
   default Matrix product(Matrix a, Op opA, Matrix b, Op opB) {
     Matrix c = new Matrix(opA.rows(a), opB.columns(b));

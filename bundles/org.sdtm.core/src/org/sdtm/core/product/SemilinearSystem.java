@@ -41,4 +41,10 @@ public interface SemilinearSystem extends SemiDiscreteSystem {
    * for the unknowns that do not evolve.
    */
   void solveAndRate(double time, double[] state, double[] rate);
+
+  /**
+   * The same in about half the time, with the rounding of single precision in the terms that are
+   * not in L.
+   */
+  void solveAndRateRoughly(double time, double[] state, double[] rate);
 }

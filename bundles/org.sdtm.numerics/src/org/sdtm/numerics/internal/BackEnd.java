@@ -1,8 +1,10 @@
 package org.sdtm.numerics.internal;
 
+import java.util.Arrays;
 import org.sdtm.numerics.ColumnBasis;
 import org.sdtm.numerics.ComplexSolver;
 import org.sdtm.numerics.Eigenvalues;
+import org.sdtm.numerics.FloatMatrix;
 import org.sdtm.numerics.LinearSolver;
 import org.sdtm.numerics.Matrix;
 import org.sdtm.numerics.Op;
@@ -87,6 +89,31 @@ interface BackEnd {
   static void checkPivot(double pivot, int column) {
     if (pivot == 0 || !Double.isFinite(pivot)) {
       throw new SingularMatrixException("the matrix is singular at column " + (column + 1));
+    }
+  }
+
+  default void multiplyAlong(
+      FloatMatrix a,
+      int inner,
+      int outer,
+      float[] x,
+      int xOffset,
+      boolean adds,
+      float[] y,
+      int yOffset) {
+    int rows = a.rows();
+    Arrays.fill(y, yOffset, yOffset + (adds ? 0 : inner * rows * outer), 0);
+    for (int o = 0; o < outer; o++) {
+      for (int c = 0; c < a.columns(); c++) {
+        int from = xOffset + (o * a.columns() + c) * inner;
+        for (int r = 0; r < rows; r++) {
+          float entry = a.data()[r + c * rows];
+          int to = yOffset + (o * rows + r) * inner;
+          for (int i = 0; i < inner; i++) {
+            y[to + i] += entry * x[from + i];
+          }
+        }
+      }
     }
   }
 }

@@ -2,6 +2,7 @@ package org.sdtm.numerics.internal;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import java.lang.foreign.FunctionDescriptor;
@@ -61,6 +62,13 @@ final class Blas {
     }
   }
 
+  /** The same in single precision. */
+  record FloatBlock(float[] data, int offset, int stride) {
+    MemorySegment start() {
+      return MemorySegment.ofArray(data).asSlice((long) offset * Float.BYTES);
+    }
+  }
+
   private Blas() {}
 
   private static MethodHandle link(String function, String arguments) {
@@ -70,6 +78,7 @@ final class Blas {
           switch (arguments.charAt(i)) {
             case 'i' -> JAVA_INT;
             case 'd' -> JAVA_DOUBLE;
+            case 'f' -> JAVA_FLOAT;
             default -> ADDRESS;
           };
     }
@@ -79,6 +88,10 @@ final class Blas {
 
   private static final class Dgemm {
     static final MethodHandle HANDLE = link("cblas_dgemm", "iiiiiid*i*id*i");
+  }
+
+  private static final class Sgemm {
+    static final MethodHandle HANDLE = link("cblas_sgemm", "iiiiiif*i*if*i");
   }
 
   private static final class Dgemv {
@@ -112,6 +125,32 @@ final class Blas {
           sizes.n,
           sizes.k,
           alpha,
+          a.start(),
+          a.stride,
+          b.start(),
+          b.stride,
+          beta,
+          c.start(),
+          c.stride);
+    } catch (Throwable e) {
+      throw OpenBlas.unchecked(e);
+    } finally {
+      OpenBlas.leave();
+    }
+  }
+
+  static void gemm(Sizes sizes, FloatBlock a, FloatBlock b, Op opB, boolean adds, FloatBlock c) {
+    float beta = adds ? 1 : 0;
+    OpenBlas.enter();
+    try {
+      Sgemm.HANDLE.invokeExact(
+          COLUMN_MAJOR,
+          PLAIN,
+          code(opB),
+          sizes.m,
+          sizes.n,
+          sizes.k,
+          1f,
           a.start(),
           a.stride,
           b.start(),

@@ -1,11 +1,13 @@
 package org.sdtm.numerics.internal;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.sdtm.numerics.ColumnBasis;
 import org.sdtm.numerics.ComplexSolver;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.numerics.Eigenvalues;
+import org.sdtm.numerics.FloatMatrix;
 import org.sdtm.numerics.LinearSolver;
 import org.sdtm.numerics.Matrix;
 import org.sdtm.numerics.Op;
@@ -97,6 +99,30 @@ final class CheckedAlgebra implements DenseAlgebra {
       multiply(1, a, Op.PLAIN, x, xOffset, beta, y, yOffset);
     } else {
       main.multiplyAlong(a, inner, outer, x, xOffset, beta, y, yOffset);
+    }
+  }
+
+  @Override
+  public void multiplyAlong(
+      FloatMatrix a,
+      int inner,
+      int outer,
+      float[] x,
+      int xOffset,
+      boolean adds,
+      float[] y,
+      int yOffset) {
+    int fibres = Math.multiplyExact(inner, outer);
+    int read = Math.multiplyExact(fibres, a.columns());
+    int written = Math.multiplyExact(fibres, a.rows());
+    Objects.checkFromIndexSize(xOffset, read, x.length);
+    Objects.checkFromIndexSize(yOffset, written, y.length);
+    if (read == 0 || written == 0) {
+      Arrays.fill(y, yOffset, yOffset + (adds ? 0 : written), 0);
+    } else if (y == a.data() || x == y) {
+      throw new IllegalArgumentException("a product cannot overwrite one of its factors");
+    } else {
+      main.multiplyAlong(a, inner, outer, x, xOffset, adds, y, yOffset);
     }
   }
 

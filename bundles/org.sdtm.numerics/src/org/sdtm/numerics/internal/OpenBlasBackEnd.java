@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.sdtm.numerics.ColumnBasis;
 import org.sdtm.numerics.ComplexSolver;
 import org.sdtm.numerics.Eigenvalues;
+import org.sdtm.numerics.FloatMatrix;
 import org.sdtm.numerics.LinearSolver;
 import org.sdtm.numerics.Matrix;
 import org.sdtm.numerics.Op;
@@ -12,6 +13,7 @@ import org.sdtm.numerics.RangeTask;
 import org.sdtm.numerics.SingularMatrixException;
 import org.sdtm.numerics.Svd;
 import org.sdtm.numerics.internal.Blas.Block;
+import org.sdtm.numerics.internal.Blas.FloatBlock;
 import org.sdtm.numerics.internal.Blas.Scalar;
 import org.sdtm.numerics.internal.Blas.Sizes;
 import org.sdtm.numerics.internal.Lapack.Input;
@@ -189,6 +191,35 @@ final class OpenBlasBackEnd implements BackEnd {
             at += count;
           }
         });
+  }
+
+  @Override
+  public void multiplyAlong(
+      FloatMatrix a,
+      int inner,
+      int outer,
+      float[] x,
+      int xOffset,
+      boolean adds,
+      float[] y,
+      int yOffset) {
+    int rows = a.rows();
+    int columns = a.columns();
+    FloatBlock matrix = new FloatBlock(a.data(), 0, rows);
+    int most = (int) Math.clamp(longestProduct / rows / columns, 1, inner * outer);
+    for (int at = 0; at < inner * outer; ) {
+      int i = at % inner;
+      int count = Math.min(most, inner == 1 ? outer - at : inner - i);
+      FloatBlock from =
+          new FloatBlock(x, xOffset + (at - i) * columns + i, inner == 1 ? columns : inner);
+      FloatBlock to = new FloatBlock(y, yOffset + (at - i) * rows + i, inner == 1 ? rows : inner);
+      if (inner == 1) {
+        Blas.gemm(new Sizes(rows, count, columns), matrix, from, Op.PLAIN, adds, to);
+      } else {
+        Blas.gemm(new Sizes(count, rows, columns), from, matrix, Op.TRANSPOSED, adds, to);
+      }
+      at += count;
+    }
   }
 
   @Override

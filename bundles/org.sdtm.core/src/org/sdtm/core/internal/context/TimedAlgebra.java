@@ -9,6 +9,7 @@ import org.sdtm.numerics.ColumnBasis;
 import org.sdtm.numerics.ComplexSolver;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.numerics.Eigenvalues;
+import org.sdtm.numerics.FloatMatrix;
 import org.sdtm.numerics.LinearSolver;
 import org.sdtm.numerics.Matrix;
 import org.sdtm.numerics.Op;
@@ -81,6 +82,19 @@ final class TimedAlgebra implements DenseAlgebra {
       double[] y,
       int yOffset) {
     algebra.multiplyAlong(a, inner, outer, x, xOffset, beta, y, yOffset);
+  }
+
+  @Override
+  public void multiplyAlong(
+      FloatMatrix a,
+      int inner,
+      int outer,
+      float[] x,
+      int xOffset,
+      boolean adds,
+      float[] y,
+      int yOffset) {
+    algebra.multiplyAlong(a, inner, outer, x, xOffset, adds, y, yOffset);
   }
 
   @Override

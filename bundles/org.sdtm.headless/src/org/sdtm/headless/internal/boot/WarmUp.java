@@ -1,6 +1,7 @@
 package org.sdtm.headless.internal.boot;
 
 import org.sdtm.numerics.DenseAlgebra;
+import org.sdtm.numerics.FloatMatrix;
 import org.sdtm.numerics.Matrix;
 import org.sdtm.numerics.Op;
 
@@ -24,6 +25,7 @@ final class WarmUp {
     algebra.multiply(1, one(), Op.PLAIN, x, 0, 0, new double[1], 0);
     algebra.triangularFactor(one());
     algebra.svd(one());
+    algebra.multiplyAlong(FloatMatrix.of(one()), 1, 1, new float[1], 0, false, new float[1], 0);
     algebra.lu(one()).solve(x, new double[1]);
     algebra.complexLu(one(), one()).solve(x, x, new double[1], new double[1]);
   }

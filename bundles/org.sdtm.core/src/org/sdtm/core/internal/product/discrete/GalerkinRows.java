@@ -44,10 +44,14 @@ final class GalerkinRows {
   }
 
   /** Adds their residuals. What it adds to the fixed entries means nothing. */
-  void addTo(double time, double[] state, double[] rate, double[] sum) {
+  void addTo(double time, double[] state, double[] rate, boolean rough, double[] sum) {
     linear.get().addTo(1, state, rate, sum);
     for (PointTerms each : terms) {
-      each.addTo(time, state, rate, sum);
+      if (rough) {
+        each.addRoughlyTo(time, state, rate, sum);
+      } else {
+        each.addTo(time, state, rate, sum);
+      }
     }
     if (!sources.isEmpty()) {
       Arithmetic.add(sum, 1, sources(time));

@@ -68,6 +68,9 @@ public final class GalerkinSystem implements SemilinearSystem {
 
   private long linearizations;
 
+  /** Within {@link #solveAndRateRoughly}. */
+  private boolean rough;
+
   public GalerkinSystem(TensorSpace space, CompiledForm form, SpatialMethod.Host host) {
     this.space = space;
     this.host = host;
@@ -118,7 +121,7 @@ public final class GalerkinSystem implements SemilinearSystem {
   public void residual(double time, double[] state, double[] rate, double[] residual) {
     Arrays.fill(residual, 0);
     for (GalerkinRows each : rows.values()) {
-      each.addTo(time, state, rate, residual);
+      each.addTo(time, state, rate, false, residual);
     }
     setConditions(time, state, residual);
   }
@@ -153,6 +156,16 @@ public final class GalerkinSystem implements SemilinearSystem {
   public void solveAndRate(double time, double[] state, double[] rate) {
     enforce(time, state);
     complete(time, state, rate);
+  }
+
+  @Override
+  public void solveAndRateRoughly(double time, double[] state, double[] rate) {
+    rough = true;
+    try {
+      solveAndRate(time, state, rate);
+    } finally {
+      rough = false;
+    }
   }
 
   /** Solves for the unknowns that do not evolve, and writes the rates of the others. */
@@ -253,7 +266,7 @@ public final class GalerkinSystem implements SemilinearSystem {
 
   private void add(SplitSystem.Row kind, double time, double[] state, double[] rate, double[] sum) {
     if (rows.containsKey(kind)) {
-      rows.get(kind).addTo(time, state, rate, sum);
+      rows.get(kind).addTo(time, state, rate, rough && kind != SplitSystem.Row.INVARIANT, sum);
     }
   }
 

@@ -26,6 +26,11 @@ interface Grid {
   /** Adds the function's Galerkin projection to the sum; or only calls it, if the sum is empty. */
   void apply(double[] state, double[] rate, BlockFunction function, double[] sum);
 
+  /** The same, with transforms in single precision where that is quicker. */
+  default void applyRoughly(double[] state, double[] rate, BlockFunction function, double[] sum) {
+    apply(state, rate, function, sum);
+  }
+
   /** The tensor grid of these nodes on each axis, as {@code [axis][node]}. */
   static double[][] tensor(double[][] nodes) {
     int count = Arrays.stream(nodes).mapToInt(each -> each.length).reduce(1, Math::multiplyExact);

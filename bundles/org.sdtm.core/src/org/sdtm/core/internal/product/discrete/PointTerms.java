@@ -41,6 +41,13 @@ final class PointTerms {
     grid.apply(state, rate, (block, in, out) -> kernels.get(block).evaluate(time, in, out), sum);
   }
 
+  /** The same, with transforms in single precision. */
+  void addRoughlyTo(double time, double[] state, double[] rate, double[] sum) {
+    List<BoundKernel> kernels = values.get();
+    grid.applyRoughly(
+        state, rate, (block, in, out) -> kernels.get(block).evaluate(time, in, out), sum);
+  }
+
   /** The derivatives by the operands that pass the test, which is given the row; empty if none. */
   Optional<Linearized> linearize(
       double time, double[] state, double[] rate, BiPredicate<Integer, Operand> chosen) {
