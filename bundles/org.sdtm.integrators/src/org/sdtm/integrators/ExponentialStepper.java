@@ -210,9 +210,6 @@ final class ExponentialStepper implements Stepper {
       Vectors.combine(work, 1, endRate, -1, rate);
       Arrays.fill(stage, 0);
       functions.first().addTo(step, work, stage);
-      if (System.getProperty("dbg3") != null)
-        System.err.println(
-            "round " + ACCUMULATION * system.relativeSize(stage, start) / system.accuracy());
       rough =
           ACCUMULATION * system.relativeSize(stage, start) <= ROUNDING_SHARE * system.accuracy();
     }

@@ -104,7 +104,6 @@ final class SwitchingStepper implements Stepper {
   }
 
   private void switchTo(Scheme scheme, double step) {
-    if (System.getProperty("dbg") != null) System.err.println("0.0 t=switch " + step);
     active = scheme.start(system);
     explicitStep = step;
     count = 0;

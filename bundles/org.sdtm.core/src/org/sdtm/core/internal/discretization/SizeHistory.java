@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The size of each axis of a basis over a pass, which the next pass must exceed at every time: two
  * passes of one size would err alike, and agree. Immutable.
  *
- * @param rows one after the other: a time, and the sizes from then on
+ * @param rows one after the other: a time, and the numbers that give the sizes from then on
  */
 public record SizeHistory(double[] rows) {
   public static final SizeHistory NONE = new SizeHistory(new double[0]);
@@ -20,10 +20,10 @@ public record SizeHistory(double[] rows) {
   }
 
   /** The sizes at a time; zeros if none are known. */
-  public double[] at(double time, int axes) {
-    double[] sizes = new double[axes];
-    for (int row = 0; row < rows.length && (row == 0 || rows[row] <= time); row += axes + 1) {
-      System.arraycopy(rows, row + 1, sizes, 0, axes);
+  public double[] at(double time, int count) {
+    double[] sizes = new double[count];
+    for (int row = 0; row < rows.length && (row == 0 || rows[row] <= time); row += count + 1) {
+      System.arraycopy(rows, row + 1, sizes, 0, count);
     }
     return sizes;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.discretization.Resolution;
@@ -74,7 +75,8 @@ public final class Sizing {
     return within(
         plain,
         IntStream.range(0, axes)
-            .mapToObj(axis -> SizeRules.atLeast(initial.get(axis), least(axis, time)))
+            .mapToObj(
+                axis -> SizeRules.atLeast(graded(initial.get(axis), axis, time), least(axis, time)))
             .toList());
   }
 
@@ -98,17 +100,20 @@ public final class Sizing {
   }
 
   public void record(double time, List<AxisSize> sizes) {
-    history = history.then(time, sizes.stream().mapToDouble(AxisSize::evenFunctions).toArray());
+    history =
+        history.then(
+            time,
+            sizes.stream()
+                .flatMapToDouble(
+                    size ->
+                        DoubleStream.of(
+                            size.evenFunctions(), 1 / size.lowLayer(), 1 / size.highLayer()))
+                .toArray());
   }
 
   /** The sizes that mend these errors, as far as there is room; none if the present ones stay. */
   public Optional<List<AxisSize>> finer(TensorSpace space, AxisErrors errors, double time) {
     double error = errors.largest();
-    if (System.getProperty("dbg2") != null && error > allowed() && shortfall == 0)
-      System.err.println(
-          Arrays.toString(errors.tails())
-              + Arrays.toString(errors.probed())
-              + Arrays.toString(errors.sizes()));
     if (error > allowed() && error < MAX_NOISE && error > unmended / 1.2) {
       noise = 2 * error;
     }
@@ -125,6 +130,7 @@ public final class Sizing {
                   axis,
                   allowed() / (errors.of(axis) > allowed() ? 1 : 2))
               : present.get(axis);
+      size = graded(size, axis, time);
       double least = least(axis, time);
       wanted.add(
           size.evenFunctions() >= least
@@ -155,13 +161,7 @@ public final class Sizing {
       if (--waiting[axis] <= 0) {
         AxisSize smaller =
             SizeRules.coarser(present.get(axis), errors.get(), axis, allowed(), least(axis, time));
-        AxisSize needed = permanent.get(axis);
-        next.set(
-            axis,
-            SizeRules.of(
-                smaller.evenFunctions(),
-                Math.min(smaller.lowLayer(), needed.lowLayer()),
-                Math.min(smaller.highLayer(), needed.highLayer())));
+        next.set(axis, graded(smaller, axis, time));
         if (next.get(axis).functions() < present.get(axis).functions()) {
           patience[axis] *= 3;
           waiting[axis] = patience[axis];
@@ -198,8 +198,25 @@ public final class Sizing {
   }
 
   private double least(int axis, double time) {
-    return Math.max(
-        permanent.get(axis).evenFunctions(), LEAD * resolution.history().at(time, axes)[axis]);
+    return Math.max(permanent.get(axis).evenFunctions(), LEAD * before(axis, time)[0]);
+  }
+
+  /**
+   * With layers at least as thin as the data ask for, and thinner than those of the pass before.
+   */
+  private AxisSize graded(AxisSize size, int axis, double time) {
+    double[] before = before(axis, time);
+    double low = Math.min(permanent.get(axis).lowLayer(), 1 / (LEAD * before[1]));
+    double high = Math.min(permanent.get(axis).highLayer(), 1 / (LEAD * before[2]));
+    return size.lowLayer() <= low && size.highLayer() <= high
+        ? size
+        : SizeRules.of(
+            size.evenFunctions(), Math.min(size.lowLayer(), low), Math.min(size.highLayer(), high));
+  }
+
+  /** An axis in the pass before: its even functions, and its layers' inverse thicknesses. */
+  private double[] before(int axis, double time) {
+    return Arrays.copyOfRange(resolution.history().at(time, 3 * axes), 3 * axis, 3 * axis + 3);
   }
 
   /**

@@ -20,6 +20,12 @@ final class InteriorGrid implements Grid {
   /** A dozen arrays of this many values fit in a core's own cache. */
   private static final int BLOCK_NODES = 6144;
 
+  /**
+   * With fewer lines along the first axis, a block's products spend a third of their time in
+   * packing.
+   */
+  private static final int MIN_BLOCK_LINES = 80;
+
   /** Multiplications under which a slab is not worth waking a thread. */
   private static final double MIN_SLAB_WORK = 1e6;
 
@@ -106,7 +112,11 @@ final class InteriorGrid implements Grid {
 
   private List<Block> addBlocks(int first, int end, int planeNodes) {
     int width = end - first;
-    int count = Math.clamp(Math.ceilDiv((long) width * planeNodes, BLOCK_NODES), 1, width);
+    int line = last == 0 ? 1 : space.axes().getFirst().nodes().length;
+    long nodes = (long) width * planeNodes;
+    int count =
+        Math.clamp(
+            Math.min(Math.ceilDiv(nodes, BLOCK_NODES), nodes / line / MIN_BLOCK_LINES), 1, width);
     int known = blocks.size();
     for (int block = 0; block < count; block++) {
       int from = width * block / count;
