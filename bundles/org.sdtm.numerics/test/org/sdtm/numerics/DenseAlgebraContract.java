@@ -64,7 +64,18 @@ public abstract class DenseAlgebraContract {
       Matrix y = random(inner, a.rows() * shape[3]);
       double[] from = DoubleStream.concat(DoubleStream.of(9, 9), Arrays.stream(x.data())).toArray();
       double[] to = DoubleStream.concat(DoubleStream.of(7), Arrays.stream(y.data())).toArray();
+      float[] rounded = FloatMatrix.of(Matrix.wrap(to.length, 1, to)).data();
+      algebra.multiplyAlong(
+          FloatMatrix.of(a),
+          inner,
+          shape[3],
+          FloatMatrix.of(Matrix.wrap(from.length, 1, from)).data(),
+          2,
+          true,
+          rounded,
+          1);
       algebra.multiplyAlong(a, inner, shape[3], from, 2, 1, to, 1);
+      assertArrayEquals(FloatMatrix.of(Matrix.wrap(to.length, 1, to)).data(), rounded, 1e-4f);
       for (int slice = 0; slice < shape[3]; slice++) {
         y.addBlock(
             0,

@@ -94,6 +94,10 @@ final class Blas {
     static final MethodHandle HANDLE = link("cblas_sgemm", "iiiiiif*i*if*i");
   }
 
+  private static final class Sgemv {
+    static final MethodHandle HANDLE = link("cblas_sgemv", "iiiif*i*if*i");
+  }
+
   private static final class Dgemv {
     static final MethodHandle HANDLE = link("cblas_dgemv", "iiiid*i*id*i");
   }
@@ -143,6 +147,23 @@ final class Blas {
     float beta = adds ? 1 : 0;
     OpenBlas.enter();
     try {
+      if (sizes.n == 1 && opB == Op.PLAIN) {
+        // gemm would pack the matrix, which costs more than this whole product.
+        Sgemv.HANDLE.invokeExact(
+            COLUMN_MAJOR,
+            PLAIN,
+            sizes.m,
+            sizes.k,
+            1f,
+            a.start(),
+            a.stride,
+            b.start(),
+            1,
+            beta,
+            c.start(),
+            1);
+        return;
+      }
       Sgemm.HANDLE.invokeExact(
           COLUMN_MAJOR,
           PLAIN,

@@ -29,6 +29,9 @@ final class InteriorGrid implements Grid {
   /** Multiplications under which a slab is not worth waking a thread. */
   private static final double MIN_SLAB_WORK = 1e6;
 
+  /** A product with one vector waits for memory, and takes as long as one with this many. */
+  private static final int VECTOR_COST = 4;
+
   /** A narrower slab's products spend much of their time in packing the state. */
   private static final int MIN_SLAB_WIDTH = 16;
 
@@ -44,7 +47,11 @@ final class InteriorGrid implements Grid {
     int planeNodes = planeNodes(space);
     int width = space.axes().get(last).nodes().length;
     int transforms = operands.stream().mapToInt(each -> each.sum().size()).sum() + rows.length;
-    double work = (double) planeNodes * width * Arrays.stream(space.shape()).sum() * transforms;
+    double work =
+        (double) Math.max(planeNodes, VECTOR_COST)
+            * width
+            * Arrays.stream(space.shape()).sum()
+            * transforms;
     int count =
         (int)
             Math.clamp(

@@ -76,20 +76,22 @@ final class Slab<A> {
     for (int i = 0; i < operands.size(); i++) {
       addSyntheses(i, operands.get(i), made);
     }
+    // Unknowns with the same modes share their tables, which in 1D is most of what the cache must
+    // hold.
+    Map<Matrix, Precision.Transform<A>> parts = new IdentityHashMap<>();
     for (Source source : sources) {
       tables.add(
-          precision.transform(
-              space
-                  .modes(source.unknown, last)
-                  .table(source.order)
-                  .block(first, 0, width, functions)));
+          parts.computeIfAbsent(
+              space.modes(source.unknown, last).table(source.order),
+              whole -> precision.transform(whole.block(first, 0, width, functions))));
       sourcePlanes.add(precision.array(planeModes * width));
     }
     for (int row : rows) {
       analyses.add(stages(axis -> space.modes(row, axis).projection(), made));
       projections.add(
-          precision.transform(
-              space.modes(row, last).projection().block(0, first, functions, width)));
+          parts.computeIfAbsent(
+              space.modes(row, last).projection(),
+              whole -> precision.transform(whole.block(0, first, functions, width))));
       rowPlanes.add(precision.array(planeModes * width));
     }
     int blockNodes = planeNodes * blocks.stream().mapToInt(Block::width).max().orElseThrow();

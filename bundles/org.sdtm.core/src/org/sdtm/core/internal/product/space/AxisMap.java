@@ -24,6 +24,17 @@ public sealed interface AxisMap {
   }
 
   /**
+   * A diagonal, plus full columns for the last few entries, as a derivative is with lifting
+   * functions.
+   */
+  record Bordered(Scaling diagonal, Matrix last) implements AxisMap {
+    @Override
+    public int rows(int columns) {
+      return columns;
+    }
+  }
+
+  /**
    * Multiplies entry i by its factor.
    *
    * @param swaps after it has exchanged the entries 1 and 2, 3 and 4, and so on, as an odd

@@ -108,6 +108,7 @@ public final class AxisModes {
     return switch (galerkin(this, order, false)) {
       case AxisMap.Identity _ -> IntStream.range(0, space.count()).mapToDouble(_ -> 1).toArray();
       case AxisMap.Scaling scaling -> scaling.factors();
+      case AxisMap.Bordered bordered -> bordered.diagonal().factors();
       case AxisMap.Dense(Matrix matrix) ->
           IntStream.range(0, space.count())
               .mapToDouble(j -> j < free ? matrix.get(j, j) : 0)
@@ -120,8 +121,12 @@ public final class AxisModes {
       return space.derivative(order);
     }
     boolean diagonal = test == this && eigenvalues.length > 0 && order == conditions.ends().size();
-    if (diagonal && !lifted) {
-      return new AxisMap.Scaling(eigenvalues, false);
+    if (diagonal) {
+      AxisMap.Scaling scaling = new AxisMap.Scaling(eigenvalues, false);
+      return lifted
+          ? new AxisMap.Bordered(
+              scaling, byParts(order).block(0, free, space.count(), space.count() - free))
+          : scaling;
     }
     if (test == this
         && !lifted
@@ -135,15 +140,7 @@ public final class AxisModes {
           Arrays.stream(eigenvalues).map(each -> sign * Math.pow(Math.abs(each), power)).toArray(),
           false);
     }
-    Matrix matrix =
-        diagonal
-            ? byParts(order)
-            : algebra.product(test.projection(), Op.PLAIN, table(order), Op.PLAIN);
-    for (int j = 0; j < free && diagonal; j++) {
-      Arrays.fill(matrix.data(), j * matrix.rows(), (j + 1) * matrix.rows(), 0);
-      matrix.set(j, j, eigenvalues[j]);
-    }
-    return new AxisMap.Dense(matrix);
+    return new AxisMap.Dense(algebra.product(test.projection(), Op.PLAIN, table(order), Op.PLAIN));
   }
 
   /**

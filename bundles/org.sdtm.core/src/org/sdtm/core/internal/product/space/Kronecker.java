@@ -61,9 +61,9 @@ public final class Kronecker {
       size = inner * maps[axis].rows(shape[axis]) * outer;
       pending &= ~(1 << axis);
       done |= 1 << axis;
-      if (pending == 0 && maps[axis] instanceof AxisMap.Scaling scaling) {
+      if (pending == 0 && !(maps[axis] instanceof AxisMap.Dense)) {
         Arrays.fill(y, yOffset, yOffset + (adds ? 0 : size), 0);
-        scale(scaling, factor, inner, outer, from, offset, y, yOffset);
+        addSparse(maps[axis], factor, inner, outer, from, offset, y, yOffset);
         return;
       }
       if (pending == 0 && factor == 1 && maps[axis] instanceof AxisMap.Dense(Matrix matrix)) {
@@ -75,7 +75,7 @@ public final class Kronecker {
         algebra.multiplyAlong(matrix, inner, outer, from, offset, 0, to, 0);
       } else {
         Arrays.fill(to, 0, size, 0);
-        scale((AxisMap.Scaling) maps[axis], 1, inner, outer, from, offset, to, 0);
+        addSparse(maps[axis], 1, inner, outer, from, offset, to, 0);
       }
       from = to;
       offset = 0;
@@ -114,6 +114,36 @@ public final class Kronecker {
       work[index] = new double[size];
     }
     return work[index];
+  }
+
+  private static void addSparse(
+      AxisMap map,
+      double factor,
+      int inner,
+      int outer,
+      double[] x,
+      int xOffset,
+      double[] y,
+      int yOffset) {
+    if (!(map instanceof AxisMap.Bordered(AxisMap.Scaling diagonal, Matrix last))) {
+      scale((AxisMap.Scaling) map, factor, inner, outer, x, xOffset, y, yOffset);
+      return;
+    }
+    scale(diagonal, factor, inner, outer, x, xOffset, y, yOffset);
+    int length = last.rows();
+    for (int o = 0; o < outer; o++) {
+      for (int c = 0; c < last.columns(); c++) {
+        int from = xOffset + ((o + 1) * length - last.columns() + c) * inner;
+        int to = yOffset + o * length * inner;
+        if (inner == 1) {
+          Arithmetic.add(y, to, factor * x[from], last.data(), c * length, length);
+          continue;
+        }
+        for (int j = 0; j < length; j++) {
+          Arithmetic.add(y, to + j * inner, factor * last.get(j, c), x, from, inner);
+        }
+      }
+    }
   }
 
   private static void scale(
