@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,7 +55,9 @@ class BoxesTest {
                 + """
                 parameters.f = 0
                 initial = { u = 'sin(x)*cos(y)', v = '-cos(x)*sin(y)' }
-                exact = { u = 'sin(x)*cos(y)*exp(-t/5)', p = '(cos(2*x) + cos(2*y))/4*exp(-0.4*t)' }
+                exact.u = 'sin(x)*cos(y)*exp(-t/5)'
+                exact.v = '-cos(x)*sin(y)*exp(-t/5)'
+                exact.p = '(cos(2*x) + cos(2*y))/4*exp(-0.4*t)'
                 """),
         Named.of(
             "a channel, in which two fields are zero",
@@ -64,7 +67,7 @@ class BoxesTest {
                 domain = { x = [0, 1], y = [0, 1], periodic = ['x'] }
                 initial = { u = '4*y*(1 - y) + sin(pi*y)', v = 0 }
                 boundary.all = ['u = 0', 'v = 0']
-                exact.u = '4*y*(1 - y) + sin(pi*y)*exp(-pi^2*t/10)'
+                exact = { u = '4*y*(1 - y) + sin(pi*y)*exp(-pi^2*t/10)', v = 0, p = 0 }
                 """),
         Named.of(
             "a hinged plate",
@@ -183,14 +186,16 @@ class BoxesTest {
             equations = ['a_t = -b_xx/20 - 3*t*b', 'b_t = a_xx/20 + 3*t*a']
             domain = { x = [-1, 1], periodic = ['x'] }
             time = { end = 1, outputs = 5 }
-            initial = { a = '1 + x^2/20', b = 0 }
-            solver.tolerance = 2e-5
+            initial = { a = '1 + x^2/20', b = 1 }
+            solver.tolerance = 6e-5
             """,
             folder);
     assertEquals("product", kind(solved));
     TrueError.Answer series =
         (field, t, points) -> {
           double[][] fields = new double[2][points[0].length];
+          Arrays.fill(fields[0], -Math.sin(1.5 * t * t));
+          Arrays.fill(fields[1], Math.cos(1.5 * t * t));
           for (int k = 0; k < 600; k++) {
             double wavenumber = k * Math.PI;
             double size =

@@ -63,7 +63,7 @@ class OrderTest {
                 walls)
             .onProductBasis(15);
     if (id.equals("radau9")) {
-      trial.by(id, 0.1).assertErrorUnder(1e-7);
+      trial.by(id, 0.125).assertErrorUnder(1e-7);
     } else {
       assertOrder(trial, id);
     }
