@@ -117,13 +117,9 @@ public final class AutomaticRun {
     ComparedPass coarse = first;
     int stalls = 0;
     double agreedUntil = Double.NEGATIVE_INFINITY;
+    double excess = Double.POSITIVE_INFINITY;
     while (true) {
-      ComparedPass other =
-          finer(
-              coarse,
-              runner.takeUnfinished(),
-              estimate.orElse(Double.POSITIVE_INFINITY) / tolerance,
-              false);
+      ComparedPass other = finer(coarse, runner.takeUnfinished(), excess, false);
       // An answer that is carried on is compared with the coarser pass that it replaced.
       ComparedPass fine = runner.answer();
       PassReport report = fine.report();
@@ -153,6 +149,9 @@ public final class AutomaticRun {
             error);
       stalls = stalled ? stalls + 1 : 0;
       estimate = OptionalDouble.of(error);
+      // The error of a pass that lacked unstable waves says nothing of the aim that would do.
+      excess =
+          before.misfits().unresolved() > tolerance ? Double.POSITIVE_INFINITY : error / tolerance;
       if (error <= tolerance) {
         return Optional.empty();
       }

@@ -24,7 +24,8 @@ import org.sdtm.core.internal.march.PassReport;
  *       the worse of the two.
  *   <li>s, f and w are errors that both passes may share: the misfit s of a basis that could be
  *       refined no further; the mean misfit f in two or more axes, with e = 100 where flux passes
- *       an inner edge and 1 otherwise; and w, from steps that do not land on the data's jumps.
+ *       an inner edge and 1 otherwise; and w, from steps that do not land on the data's jumps, or
+ *       from unstable waves that the basis left out.
  *   <li>a is the aim of a pass that is coarser than the tolerance, and else 0. Two such passes may
  *       both leave out a ripple of that size.
  * </ul>
@@ -44,7 +45,7 @@ final class ErrorEstimate {
       return new OwnErrors(
           pass.bases().shortfall(),
           pass.misfits().shared(),
-          pass.misfits().switches(),
+          Math.max(pass.misfits().switches(), pass.misfits().unresolved()),
           pass.plan().accuracy());
     }
   }

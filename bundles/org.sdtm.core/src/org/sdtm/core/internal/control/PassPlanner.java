@@ -2,6 +2,7 @@ package org.sdtm.core.internal.control;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.sdtm.core.basis.EarlierBasis;
 import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.Resolution;
@@ -12,7 +13,11 @@ import org.sdtm.core.internal.march.PassReport;
 import org.sdtm.core.internal.march.StepLimits;
 import org.sdtm.core.internal.setup.Configuration;
 import org.sdtm.core.internal.support.CheckpointData;
+import org.sdtm.core.product.ExponentialScheme;
+import org.sdtm.problem.BoundaryCondition;
+import org.sdtm.problem.Equation;
 import org.sdtm.problem.TimeSpan;
+import org.sdtm.problem.formula.Formulas;
 
 /** Plans the passes of an automatic run, each finer in space and time than the one before. */
 public final class PassPlanner {
@@ -296,7 +301,16 @@ public final class PassPlanner {
           ? configuration.span() / steps
           : interval / Math.ceilDiv(steps, span.outputs());
     }
-    return interval / Math.ceil(100.0 / span.outputs());
+    boolean unforced =
+        controlled && configuration.scheme() instanceof ExponentialScheme && autonomous();
+    return interval / Math.ceil((unforced ? 20.0 : 100.0) / span.outputs());
+  }
+
+  private boolean autonomous() {
+    return Stream.concat(
+            configuration.problem().equations().stream().map(Equation::residual),
+            configuration.problem().boundary().stream().map(BoundaryCondition::residual))
+        .noneMatch(Formulas::dependsOnTime);
   }
 
   /** Aims a fifth past the tolerance, so that a near miss does not repeat. */

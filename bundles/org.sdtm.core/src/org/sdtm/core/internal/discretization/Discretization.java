@@ -64,6 +64,14 @@ public interface Discretization extends Resumable {
   double noise();
 
   /**
+   * The relative error that an instability may have made of waves which the bases left out; 0 if
+   * none is known.
+   */
+  default double unresolvedGrowth() {
+    return 0;
+  }
+
+  /**
    * Whether the equations, or the conditions on a part of the boundary, are imposed anywhere in
    * this box.
    */

@@ -19,6 +19,17 @@ public record SizeHistory(double[] rows) {
     return new SizeHistory(longer);
   }
 
+  /**
+   * With one of each row's numbers raised to a least value, in the rows that begin before a time.
+   */
+  public SizeHistory atLeast(int index, int count, double least, double until) {
+    double[] raised = rows.clone();
+    for (int row = 0; row < rows.length && rows[row] <= until; row += count + 1) {
+      raised[row + 1 + index] = Math.max(least, rows[row + 1 + index]);
+    }
+    return new SizeHistory(raised);
+  }
+
   /** The sizes at a time; zeros if none are known. */
   public double[] at(double time, int count) {
     double[] sizes = new double[count];

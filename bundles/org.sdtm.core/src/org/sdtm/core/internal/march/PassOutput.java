@@ -39,6 +39,7 @@ final class PassOutput {
   private double worstMisfit;
   private double squaredMisfits;
   private boolean resolved;
+  private double unresolved;
 
   PassOutput(Run run, PassPlan plan, EarlierPass earlier, Pass.Listener listener) {
     this.run = run;
@@ -51,6 +52,7 @@ final class PassOutput {
     worstMisfit = checkpoint.number("worst fit", 0);
     squaredMisfits = checkpoint.number("squared fits", 0);
     resolved = checkpoint.number("shortfall", 0) == 0;
+    unresolved = checkpoint.number("unresolved", 0);
     for (int index = 0; index < saved && meter.isPresent(); index++) {
       earlier.at(run.timetable().time(index)).ifPresent(this::measureAgain);
     }
@@ -60,7 +62,8 @@ final class PassOutput {
     checkpoint
         .put("saved", saved)
         .put("worst fit", worstMisfit)
-        .put("squared fits", squaredMisfits);
+        .put("squared fits", squaredMisfits)
+        .put("unresolved", unresolved);
   }
 
   int saved() {
@@ -88,7 +91,7 @@ final class PassOutput {
         selfSized && (run.dimension() > 1 || costs == Costs.BY_AXIS)
             ? Math.sqrt(squaredMisfits / Math.max(1, saved - 1))
             : 0;
-    return new PassReport.Misfits(worstMisfit, shared, switches, resolved);
+    return new PassReport.Misfits(worstMisfit, shared, unresolved, switches, resolved);
   }
 
   Map<String, Double> errors() {
@@ -126,6 +129,7 @@ final class PassOutput {
     measures.put(SavedState.STEP, solution.lastStep());
     squaredMisfits += misfit * misfit;
     resolved = solution.space().usage().shortfall() == 0;
+    unresolved = solution.space().unresolvedGrowth();
     record(solution.space().expansion(state), solution.space().quadrature(), measures);
   }
 

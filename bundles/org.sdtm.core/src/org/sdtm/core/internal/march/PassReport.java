@@ -36,10 +36,12 @@ public record PassReport(
    * @param worst the basis's largest at a saved state
    * @param shared the root mean square of those of a basis that sizes itself in two or more axes.
    *     Two such draws of like width hold nearly the same functions, and so err alike
+   * @param unresolved what an instability may have made of waves that the basis left out
    * @param switches what it can cost that steps of one size do not land on the data's jumps
    * @param resolved whether the basis was as fine as was asked, up to the last saved state
    */
-  public record Misfits(double worst, double shared, double switches, boolean resolved) {}
+  public record Misfits(
+      double worst, double shared, double unresolved, double switches, boolean resolved) {}
 
   /** Whether its plan, and not the problem's own limits, kept its basis too coarse. */
   public boolean truncated() {

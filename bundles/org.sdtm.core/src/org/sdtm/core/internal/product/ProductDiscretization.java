@@ -28,6 +28,7 @@ import org.sdtm.core.internal.discretization.Transfer;
 import org.sdtm.core.internal.discretization.Usage;
 import org.sdtm.core.internal.product.adapt.AxisErrors;
 import org.sdtm.core.internal.product.adapt.Sizing;
+import org.sdtm.core.internal.product.adapt.UnresolvedGrowth;
 import org.sdtm.core.internal.product.discrete.GalerkinSystem;
 import org.sdtm.core.internal.product.discrete.Projection;
 import org.sdtm.core.internal.product.space.AxisSize;
@@ -57,6 +58,7 @@ final class ProductDiscretization implements Discretization {
   private final SpatialMethod.Host host;
   private final Optional<List<AxisSize>> setSizes;
   private final Sizing sizing;
+  private final UnresolvedGrowth growth;
   private @Nullable ProductFrame frame;
 
   /**
@@ -79,6 +81,7 @@ final class ProductDiscretization implements Discretization {
     this.host = host;
     setSizes = method.setSizes(resolution.enlargement());
     sizing = new Sizing(run, resolution, this::fits);
+    growth = new UnresolvedGrowth(run.problem());
   }
 
   @Override
@@ -111,6 +114,7 @@ final class ProductDiscretization implements Discretization {
       start = startIn(finer.get(), now);
     }
     method.started(frame().space().size());
+    growth.start(frame().space(), start.errors().probed());
     damped = start.rough() && system().dissipative(now.time(), start.state());
     if (damped) {
       sizing.forgive();
@@ -155,6 +159,10 @@ final class ProductDiscretization implements Discretization {
         frame().errors(step.state(), host.scales(), sizing.allowed(), step.horizon());
     boolean probes = estimates++ % STEPS_PER_PROBE == 0 || setSizes.isPresent();
     AxisErrors errors = tails.at(step, frame().probe()::get, probes);
+    if (probes && setSizes.isEmpty() && errors.largest() <= sizing.allowed()) {
+      growth.advance(step, errors, frame().probe().get(), 2 * sizing.allowed());
+      growth.seed(frame().space(), errors.probed());
+    }
     return new Indicators() {
       @Override
       public double error() {
@@ -209,6 +217,11 @@ final class ProductDiscretization implements Discretization {
   }
 
   @Override
+  public double unresolvedGrowth() {
+    return growth.largest();
+  }
+
+  @Override
   public double noise() {
     return sizing.noise();
   }
@@ -240,7 +253,7 @@ final class ProductDiscretization implements Discretization {
         setSizes.isEmpty(),
         widest,
         EarlierBasis.ofWidth(Math.max(1, widest)),
-        sizing.history(),
+        growth.raised(sizing.history()),
         sizing.shortfall(),
         resolution.maxWidth()
             < run.configuration().solver().maxWidth().orElse(Resolution.ANY_WIDTH),
@@ -269,6 +282,7 @@ final class ProductDiscretization implements Discretization {
         .put("linearizations", usage().linearizations());
     data.put("damped", damped).put("estimates", estimates);
     sizing.save(data.part("sizing"));
+    growth.save(data.part("growth"));
     data.part("basis").putAll(frame().space().basis().arrays());
     saveVectors(data.part("state"), List.of(state));
   }
@@ -281,6 +295,7 @@ final class ProductDiscretization implements Discretization {
     damped = data.flag("damped");
     estimates = (long) data.number("estimates");
     sizing.restore(data.part("sizing"));
+    growth.restore(data.part("growth"));
     Map<String, double[]> arrays = data.part("basis").arrays();
     ProductBasis saved = (ProductBasis) method.kind().restore(run.problem().domain(), arrays);
     frame =
@@ -398,6 +413,7 @@ final class ProductDiscretization implements Discretization {
     ProductStart start = new ProductStart(run, next, host.scales(), sizing.allowed());
     Transfer transfer = new Transfer(start.state(), next.transferFrom(frame()), Optional.of(start));
     enter(next, now);
+    growth.start(next.space(), start.errors().probed());
     return transfer;
   }
 

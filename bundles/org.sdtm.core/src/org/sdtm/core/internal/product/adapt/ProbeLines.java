@@ -90,6 +90,18 @@ final class ProbeLines {
     return values;
   }
 
+  /** The mean over the lines, by the quadrature of their axis. */
+  double mean(double[] values) {
+    double[] weights = space.axes().get(along).weights();
+    int inner = Arrays.stream(shape).limit(along).reduce(1, Math::multiplyExact);
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      int node = i / inner % shape[along];
+      sum += node < weights.length ? weights[node] * values[i] : 0;
+    }
+    return sum * shape[along] / values.length;
+  }
+
   static double rootMeanSquare(double[] values) {
     return Math.sqrt(Arithmetic.dot(values, values, 0, values.length) / values.length);
   }

@@ -122,6 +122,17 @@ public final class ResidualProbe {
             .orElse(0);
   }
 
+  /** With the means over the lines of the first axis. */
+  FrozenSymbol symbol(StepEnd step) {
+    Probe probe = probes.getFirst();
+    double[][] operands = probe.lines.values(probe.formulas.operands(), step.state(), step.rate());
+    double[] means =
+        Arrays.stream(probe.partialsAtPoints(step.horizon().time(), operands))
+            .mapToDouble(probe.lines::mean)
+            .toArray();
+    return new FrozenSymbol(probe.formulas.partials(), means, scales, space.algebra());
+  }
+
   /** Lets the scales learn the unknowns' natural sizes. */
   public void balance(double time, double[] state, double[] rate) {
     Probe probe = probes.getFirst();
@@ -185,9 +196,15 @@ public final class ResidualProbe {
 
     /** The root mean square of each. */
     double[] partials(double time, double[][] operands) {
+      return Arrays.stream(partialsAtPoints(time, operands))
+          .mapToDouble(ProbeLines::rootMeanSquare)
+          .toArray();
+    }
+
+    double[][] partialsAtPoints(double time, double[][] operands) {
       double[][] partials = new double[formulas.partials().size()][derivatives.points()];
       derivatives.evaluate(time, operands, partials);
-      return Arrays.stream(partials).mapToDouble(ProbeLines::rootMeanSquare).toArray();
+      return partials;
     }
   }
 }

@@ -21,6 +21,9 @@ public final class Sizing {
   /** An axis's decompositions take about ten seconds at this size, and a run makes several. */
   static final int MAX_FUNCTIONS = 2500;
 
+  /** In a row of the history: the even functions, and the layers' inverse thicknesses. */
+  static final int NUMBERS_PER_AXIS = 3;
+
   /** The axes' tables are good to about this, whatever their size. */
   private static final double ROUNDING = 1e-9;
 
@@ -214,9 +217,12 @@ public final class Sizing {
             size.evenFunctions(), Math.min(size.lowLayer(), low), Math.min(size.highLayer(), high));
   }
 
-  /** An axis in the pass before: its even functions, and its layers' inverse thicknesses. */
+  /** An axis's numbers in the pass before. */
   private double[] before(int axis, double time) {
-    return Arrays.copyOfRange(resolution.history().at(time, 3 * axes), 3 * axis, 3 * axis + 3);
+    return Arrays.copyOfRange(
+        resolution.history().at(time, NUMBERS_PER_AXIS * axes),
+        NUMBERS_PER_AXIS * axis,
+        NUMBERS_PER_AXIS * (axis + 1));
   }
 
   /**
