@@ -214,6 +214,33 @@ class BoxesTest {
     }
   }
 
+  /** Each starts a hundred times under the tolerance, in waves that the first bases do not hold. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+"""
+fields = ['u']
+equations = ['u_t = u/2 - (u + lap(u)/200 + lap(lap(u))/160000)']
+parameters.U = 'cos(x)*cos(y)*exp((0.5 - 0.995^2)*t) + 1e-5*sin(20*x)*exp(t/2)'
+initial.u = 'U'
+exact.u = 'U'
+""",
+"""
+fields = ['u', 'v']
+equations = ['u_t = lap(u)/800 + 2*u - 2*v', 'v_t = lap(v)/80 + 4.25*u - 3*v - 1.25']
+parameters.R = '1e-5*sin(20*y)*exp(t/2)'
+initial = { u = '1 + R', v = '1 + R/2' }
+exact = { u = '1 + R', v = '1 + R/2' }
+"""
+      })
+  void aRippleThatAnInstabilityAmplifiesIsNotLost(String text) {
+    Solved solved =
+        Solved.of(
+            TORUS + text + "time = { end = 16, outputs = 4 }\nsolver.tolerance = 1e-3", folder);
+    solved.assertMeets(solved.trueError());
+    assertEquals("product", kind(solved));
+  }
+
   @Test
   void aBlowUpIsNamed() {
     Solved solved =

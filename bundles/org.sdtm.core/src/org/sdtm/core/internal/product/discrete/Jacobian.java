@@ -7,6 +7,7 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sdtm.core.internal.product.form.LinearTerm;
 import org.sdtm.core.internal.product.form.SplitSystem;
@@ -123,8 +124,13 @@ final class Jacobian {
     double[] scales = context.scales.all();
     RandomGenerator random = new SplittableRandom(0);
     Arrays.setAll(x[0], i -> scales[i / space.size()] * (random.nextDouble() - 0.5));
-    if (space.system().faceRows().isEmpty()) {
-      space.clearFixed(x[0]);
+    // Only boundary data can give a fixed entry a value.
+    for (int entry : space.fixed()) {
+      int unknown = entry / space.size();
+      if (IntStream.range(0, space.shape().length)
+          .allMatch(axis -> space.system().homogeneous(unknown, axis))) {
+        x[0][entry] = 0;
+      }
     }
     operator.accept(x, y);
     Arithmetic.add(y[0], -1, x[0]);

@@ -166,9 +166,10 @@ final class PressureModes {
   private Matrix galerkin(int velocity, int axis, int order) {
     AxisModes test = space.modes(unknown, axis);
     AxisModes trial = space.modes(velocity, axis);
-    return space
-        .algebra()
-        .product(test.projection(), Op.PLAIN, trial.table(order), Op.PLAIN)
-        .block(0, 0, test.free(), trial.free());
+    Matrix whole =
+        order == 1
+            ? trial.divergence(test)
+            : space.algebra().product(test.projection(), Op.PLAIN, trial.table(0), Op.PLAIN);
+    return whole.block(0, 0, test.free(), trial.free());
   }
 }

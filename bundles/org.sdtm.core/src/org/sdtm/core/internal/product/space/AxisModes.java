@@ -140,7 +140,35 @@ public final class AxisModes {
           Arrays.stream(eigenvalues).map(each -> sign * Math.pow(Math.abs(each), power)).toArray(),
           false);
     }
+    if (order == 1 && test.conditions.multiplier() && !conditions.multiplier()) {
+      return new AxisMap.Dense(divergence(test));
+    }
     return new AxisMap.Dense(algebra.product(test.projection(), Op.PLAIN, table(order), Op.PLAIN));
+  }
+
+  /**
+   * The first derivative, tested with a multiplier's modes, by parts. It is then the transpose of
+   * the gradient whatever the quadrature's error, so the projection is orthogonal and its Laplacian
+   * diagonalizes.
+   */
+  public Matrix divergence(AxisModes test) {
+    Matrix matrix = new Matrix(space.count(), space.count());
+    algebra.multiply(-1, space.projection(test.table(1)), Op.PLAIN, table(0), Op.PLAIN, 0, matrix);
+    for (boolean upper : new boolean[] {false, true}) {
+      Matrix values = atEnd(upper, 0).copy();
+      if (conditions.ends().contains(EndCondition.pure(upper, 0))) {
+        Arrays.fill(values.data(), 0, free, 0);
+      }
+      algebra.multiply(
+          (upper ? 1 : -1) / space.axis().length(),
+          test.atEnd(upper, 0),
+          Op.TRANSPOSED,
+          values,
+          Op.PLAIN,
+          1,
+          matrix);
+    }
+    return matrix;
   }
 
   /**
