@@ -84,6 +84,9 @@ final class ExponentialStepper implements Stepper {
   /** D_2 to D_5. */
   private double[][] changes = {};
 
+  /** N at the start. */
+  private double[] remainder = {};
+
   private double[] stage = {};
   private double[] work = {};
 
@@ -107,6 +110,10 @@ final class ExponentialStepper implements Stepper {
     attemptedStep = step;
     if (--untilReview < 0) {
       choosePrecision(time, step, functions);
+    }
+    copy(rate, remainder);
+    if (linear instanceof LinearPart part) {
+      part.addTo(-1, start, remainder);
     }
     copy(start, stage);
     functions.halfFirst().addTo(step / 2, rate, stage);
@@ -220,11 +227,10 @@ final class ExponentialStepper implements Stepper {
    */
   private void change(double time, double[] state, double[] change) {
     evaluate(time, state, endRate);
-    Vectors.combine(change, 1, endRate, -1, rate);
+    Vectors.combine(change, 1, endRate, -1, remainder);
     LinearPart part = linear;
     if (part != null) {
-      Vectors.combine(work, 1, state, -1, start);
-      part.addTo(-1, work, change);
+      part.addTo(-1, state, change);
     }
   }
 
@@ -266,7 +272,7 @@ final class ExponentialStepper implements Stepper {
   }
 
   private void allocate() {
-    double[][] vectors = new double[11][system.size()];
+    double[][] vectors = new double[12][system.size()];
     changes = Arrays.copyOf(vectors, 4);
     start = vectors[4];
     rate = vectors[5];
@@ -275,6 +281,7 @@ final class ExponentialStepper implements Stepper {
     lastChange = vectors[8];
     stage = vectors[9];
     work = vectors[10];
+    remainder = vectors[11];
     startTime = Double.NaN;
   }
 

@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sdtm.core.basis.BasisKind;
+import org.sdtm.core.integrator.StepFailedException;
+import org.sdtm.core.product.ProductKind;
+import org.sdtm.core.run.Contribution;
 import org.sdtm.core.run.SavedState;
+import org.sdtm.core.solver.Extensions;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.results.Result;
 
@@ -260,6 +267,43 @@ exact = { u = '1 + R', v = '1 + R/2' }
       })
   void whatOnlyTheGlobalBasisOffersKeepsIt(String setting) {
     Solved solved = Solved.of(HEAT, folder, setting);
+    solved.assertMeets(solved.trueError());
+    assertEquals("auto", kind(solved));
+  }
+
+  @Test
+  void theGlobalBasisTakesOverWhereTheProductBasisFails() {
+    Extensions installed = Extensions.installed();
+    Contribution<BasisKind> product = installed.basis("product").orElseThrow();
+    BasisKind failing =
+        (BasisKind)
+            Proxy.newProxyInstance(
+                ProductKind.class.getClassLoader(),
+                new Class<?>[] {ProductKind.class},
+                (_, method, arguments) -> {
+                  if (method.getName().equals("draw") && (int) arguments[1] > 20) {
+                    throw new StepFailedException("no such layer");
+                  }
+                  return method.invoke(product.create(), arguments);
+                });
+    Contribution<BasisKind> replaced =
+        new Contribution<>(
+            product.id(),
+            product.name(),
+            product.description(),
+            product.plugin(),
+            product.preference(),
+            product.options(),
+            () -> failing);
+    List<Contribution<BasisKind>> bases =
+        installed.bases().stream().map(each -> each == product ? replaced : each).toList();
+    Solved solved =
+        Solved.with(
+            new Extensions(installed.models(), installed.integrators(), bases), HEAT + "parameters.U = 'sin(pi*x)*sin(pi*y)*(1 + 20*t*sin(18*x))'", folder,
+            "equations=['u_t = lap(u) + d(U, t) - lap(U)']",
+            "parameters.U='sin(pi*x)*sin(pi*y)*(1 + 20*t*sin(18*x))'",
+            "exact.u='U'",
+            "solver.tolerance=1e-3");
     solved.assertMeets(solved.trueError());
     assertEquals("auto", kind(solved));
   }

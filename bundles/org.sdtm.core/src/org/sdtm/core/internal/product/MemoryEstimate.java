@@ -19,7 +19,7 @@ final class MemoryEstimate {
   /**
    * The stepper's vectors and phi functions, the diagonals, and the states that are being saved.
    */
-  private static final int STATES = 36;
+  private static final int STATES = 38;
 
   /** An implicit scheme adds its stages, and real and complex Krylov vectors. */
   private static final int IMPLICIT_STATES = 150;

@@ -13,6 +13,7 @@ import org.sdtm.core.internal.product.space.TensorSpace;
 import org.sdtm.core.internal.system.CompiledRows;
 import org.sdtm.core.internal.system.FirstOrderSystem;
 import org.sdtm.core.internal.system.Summands;
+import org.sdtm.problem.formula.Constant;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
@@ -46,7 +47,7 @@ public final class CompiledForm {
 
   /** The summands with unknowns, in rows of one kind. Each of these lists has at most one entry. */
   List<Interior> terms(SplitSystem.Row kind) {
-    return interior("terms", kind, row -> Summands.keep(row, Formulas::dependsOnFields));
+    return interior("terms", kind, row -> Summands.keep(row, each -> withTerms(row, each)));
   }
 
   /** Those of the evolution equations that are linear, or hold a rate. */
@@ -62,10 +63,9 @@ public final class CompiledForm {
                         && (FirstOrderSystem.hasRate(each) || Summands.affine(each))));
   }
 
-  /** The summands without unknowns. */
+  /** The other summands. */
   List<Interior> sources(SplitSystem.Row kind) {
-    return interior(
-        "sources", kind, row -> Summands.keep(row, each -> !Formulas.dependsOnFields(each)));
+    return interior("sources", kind, row -> Summands.keep(row, each -> !withTerms(row, each)));
   }
 
   boolean steadySources() {
@@ -119,6 +119,11 @@ public final class CompiledForm {
                       new CompiledRows(List.copyOf(rows.values())),
                       rows.keySet().stream().mapToInt(row -> row).toArray()));
         });
+  }
+
+  /** A constant costs less beside terms that are evaluated anyway than as a source of its own. */
+  private static boolean withTerms(Expr row, Expr summand) {
+    return Formulas.dependsOnFields(summand instanceof Constant ? row : summand);
   }
 
   private static Expr drift(Expr row) {
