@@ -135,18 +135,6 @@ public final class AutomaticRun {
           report.plan().accuracy() < tolerance
               && !partLater
               && error > estimate.orElse(Double.POSITIVE_INFINITY) / MIN_PROGRESS;
-      if (System.getProperty("dbg") != null)
-        System.err.printf(
-            "%.2f steps %d -> %d, aims %.1e %.1e misfit %.1e %.1e, diff %.1e est %.1e%n",
-            run.seconds(),
-            before.progress().steps(),
-            report.progress().steps(),
-            before.plan().accuracy(),
-            report.plan().accuracy(),
-            before.misfits().shared(),
-            report.misfits().shared(),
-            difference(other),
-            error);
       stalls = stalled ? stalls + 1 : 0;
       estimate = OptionalDouble.of(error);
       // The error of a pass that lacked unstable waves says nothing of the aim that would do.

@@ -388,19 +388,6 @@ final class ProductDiscretization implements Discretization {
     widest = Math.max(widest, next.space().size());
     sizing.record(now.time(), next.space().sizes());
     estimates = 0;
-    if (System.getProperty("dbg") != null)
-      System.err.printf(
-          "%.2f t=%g %s%n",
-          run.seconds(),
-          now.time(),
-          next.space().sizes().stream()
-              .map(
-                  s ->
-                      s.functions()
-                          + (s.evenFunctions() < s.functions()
-                              ? "(%.0e %.0e)".formatted(s.lowLayer(), s.highLayer())
-                              : ""))
-              .toList());
   }
 
   private ProductStart startIn(List<AxisSize> sizes, Horizon now) {
