@@ -299,9 +299,10 @@ exact = { u = '1 + R', v = '1 + R/2' }
         installed.bases().stream().map(each -> each == product ? replaced : each).toList();
     Solved solved =
         Solved.with(
-            new Extensions(installed.models(), installed.integrators(), bases), HEAT + "parameters.U = 'sin(pi*x)*sin(pi*y)*(1 + 20*t*sin(18*x))'", folder,
+            new Extensions(installed.models(), installed.integrators(), bases),
+            HEAT + "parameters.U = 'sin(pi*x)*sin(pi*y)*(1 + 20*t*sin(18*x))'",
+            folder,
             "equations=['u_t = lap(u) + d(U, t) - lap(U)']",
-            "parameters.U='sin(pi*x)*sin(pi*y)*(1 + 20*t*sin(18*x))'",
             "exact.u='U'",
             "solver.tolerance=1e-3");
     solved.assertMeets(solved.trueError());
