@@ -201,6 +201,7 @@ public final class Evaluator {
               "summing adds a relative error of up to roughly %.0e to the integrals",
               rows.integralError()));
     }
+    notes.addAll(rows.integralNotes());
     for (Quantity quantity : evaluated) {
       for (Diagnostic jump : quantity.differentiatedJumps()) {
         notes.add(

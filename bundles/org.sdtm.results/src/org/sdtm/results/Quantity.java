@@ -2,14 +2,17 @@ package org.sdtm.results;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Diagnostic;
+import org.sdtm.problem.Domain;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Constant;
@@ -18,13 +21,16 @@ import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Normal;
+import org.sdtm.problem.geometry.Geometry;
 import org.sdtm.problem.inspect.Inspection;
+import org.sdtm.problem.inspect.NamedPart;
 import org.sdtm.results.internal.Reduction;
 import org.sdtm.results.internal.Region;
 
 /**
  * A named formula of a problem's fields, such as {@code vorticity = v_x - u_y}. It may also use
- * {@code integral(f)} and {@code mean(f)} over the domain, and {@code at(f, x, y, ...)}.
+ * {@code integral(f)} and {@code mean(f)} over the domain or over a named part, and {@code at(f, x,
+ * y, ...)}.
  */
 public final class Quantity {
   private static final Pattern NAMED =
@@ -56,9 +62,11 @@ public final class Quantity {
 
   private Map<String, Function<List<Expr>, Expr>> functions() {
     return Map.of(
-        "integral", arguments -> integral(only(arguments, "integral")),
+        "integral", arguments -> integral(arguments.getFirst(), arguments),
         "mean",
-            arguments -> Formulas.divide(integral(only(arguments, "mean")), integral(Formulas.ONE)),
+            arguments ->
+                Formulas.divide(
+                    integral(arguments.getFirst(), arguments), integral(Formulas.ONE, arguments)),
         "at", this::atPoint);
   }
 
@@ -167,19 +175,43 @@ public final class Quantity {
     return reductions;
   }
 
-  private Expr only(List<Expr> arguments, String function) {
-    if (arguments.size() != 1) {
-      throw new BadInputException(
-          place,
-          function
-              + " takes one formula, and goes over the whole domain; for a part, write integral(if(TEST, f, 0))");
-    }
-    return arguments.getFirst();
+  /** Of a formula, over the part that any second argument gives the index of. */
+  private Expr integral(Expr integrand, List<Expr> arguments) {
+    Inspection text = Inspection.of(problem);
+    Reduction.Over over =
+        arguments.size() > 1 && arguments.get(1) instanceof Constant(double index)
+            ? over(text.parts().get((int) index))
+            : new Reduction.Volume(Optional.empty());
+    return standIn(new Reduction(Formulas.multiply(text.volumeElement(), integrand), over));
   }
 
-  private Expr integral(Expr integrand) {
-    Expr weighted = Formulas.multiply(Inspection.of(problem).volumeElement(), integrand);
-    return standIn(new Reduction(weighted, Optional.empty()));
+  private Reduction.Over over(NamedPart part) {
+    if (part.level().isPresent()) {
+      return new Reduction.Volume(part.level());
+    }
+    Inspection text = Inspection.of(problem);
+    Set<String> names = new LinkedHashSet<>(List.of(part.name()));
+    Set<String> unless = new LinkedHashSet<>();
+    if (names.remove("all")) {
+      text.parts().stream()
+          .filter(each -> each.level().isEmpty() && !"all".equals(each.name()))
+          .forEach(each -> (text.namesInBoundary(each.name()) ? unless : names).add(each.name()));
+      if (names.isEmpty()) {
+        throw new BadInputException(
+            place,
+            "'all' is every part that [boundary] does not name, and there is none; add up the integrals over the parts");
+      }
+    }
+    Domain domain = problem.domain();
+    if (domain.dimension() > Geometry.MOST_AXES
+        && !(domain.cuts().isEmpty() && text.edgesInFaces().isEmpty())) {
+      throw new BadInputException(
+          place,
+          "with more than "
+              + Geometry.MOST_AXES
+              + " axes, an integral over the boundary needs a domain without 'where'");
+    }
+    return new Reduction.Boundary(names, unless);
   }
 
   private Expr atPoint(List<Expr> arguments) {
@@ -204,13 +236,16 @@ public final class Quantity {
     return standIn(
         new Reduction(
             arguments.getFirst(),
-            Optional.of(Arrays.stream(region.coordinates()).map(axis -> axis[0]).toList())));
+            new Reduction.Point(
+                Arrays.stream(region.coordinates()).map(axis -> axis[0]).toList())));
   }
 
   private Expr standIn(Reduction reduction) {
-    if (Formulas.parts(reduction.formula()).stream().anyMatch(Normal.class::isInstance)) {
+    if (!(reduction.over() instanceof Reduction.Boundary)
+        && Formulas.parts(reduction.formula()).stream().anyMatch(Normal.class::isInstance)) {
       throw new BadInputException(
-          place, "dn(...) and the normal n have a meaning only in [boundary]");
+          place,
+          "dn(...) and the normal n have a meaning only in [boundary] and in an integral over a part of it");
     }
     if (!reductions.contains(reduction)) {
       reductions.add(reduction);

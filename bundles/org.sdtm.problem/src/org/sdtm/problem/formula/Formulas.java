@@ -103,6 +103,15 @@ public final class Formulas {
     return new Graph(List.of(formula)).map(onLeaves, Simplifier::reapply).getFirst();
   }
 
+  /** Replaces an operation, wherever it occurs in a formula, by its image. */
+  public static Expr replace(Expr formula, Operation part, Expr image) {
+    return new Graph(List.of(formula))
+        .map(
+            leaf -> leaf,
+            (own, images) -> own.equals(part) ? image : Simplifier.reapply(own, images))
+        .getFirst();
+  }
+
   /** The distinct parts of a formula, each after its arguments; the last is the formula. */
   public static List<Expr> parts(Expr formula) {
     return Collections.unmodifiableList(new Graph(List.of(formula)).nodes());

@@ -2,6 +2,7 @@ package org.sdtm.problem.formula;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.problem.function.ExternalFunction;
 
@@ -62,6 +63,13 @@ public final class Operation implements Expr {
   /** Whether this is a call of the function, or of a derivative of it. */
   public boolean calls(ExternalFunction function) {
     return operator == Operator.CALL && callee().function() == function;
+  }
+
+  /** The function that this calls, unless it is another operation or calls a derivative. */
+  public Optional<ExternalFunction> function() {
+    return operator == Operator.CALL && callee().derivative().order() == 0
+        ? Optional.of(callee().function())
+        : Optional.empty();
   }
 
   /** The function of a {@link Operator#CALL}. */

@@ -3,6 +3,7 @@ package org.sdtm.problem.inspect;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.sdtm.problem.Cut;
 import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Problem;
@@ -39,6 +40,19 @@ public interface Inspection {
   /** The real fields of a vector or a complex field; for any other name, just that name. */
   default List<String> realFields(String name) {
     return List.of(name);
+  }
+
+  /**
+   * The parts of the boundary, then the regions. Functions named {@code integral} and {@code mean}
+   * get the name of one as a second argument, which is the constant of its index here.
+   */
+  default List<NamedPart> parts() {
+    return List.of();
+  }
+
+  /** The groups of a polygon's edges that are no cuts of the domain, as they lie in its faces. */
+  default List<Cut> edgesInFaces() {
+    return List.of();
   }
 
   /** The weight of an integral over the domain: 1, or under a symmetry 2 pi r or 4 pi r^2. */

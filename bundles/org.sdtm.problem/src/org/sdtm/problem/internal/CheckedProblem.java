@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.problem.BoundaryCondition;
+import org.sdtm.problem.Cut;
 import org.sdtm.problem.DataUse;
 import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Domain;
@@ -23,6 +24,7 @@ import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.inspect.Findings;
 import org.sdtm.problem.inspect.Inspection;
+import org.sdtm.problem.inspect.NamedPart;
 import org.sdtm.problem.internal.algebra.Tensor;
 import org.sdtm.problem.internal.jumps.Differentiation;
 
@@ -41,6 +43,7 @@ record CheckedProblem(
     Options points,
     List<Integer> timeOrders,
     List<DataUse> dataByFields,
+    List<Cut> edgesInFaces,
     Scope scope,
     Map<Location, Map<Differentiation, Expr>> derivatives,
     Set<String> boundaryKeys,
@@ -86,6 +89,11 @@ record CheckedProblem(
   @Override
   public Expr volumeElement() {
     return scope.geometry().volumeElement();
+  }
+
+  @Override
+  public List<NamedPart> parts() {
+    return scope.parts();
   }
 
   private String fieldName(Expr term) {

@@ -21,19 +21,21 @@ import org.sdtm.problem.internal.algebra.Tensor;
 final class ComplexFields {
   private final Table document;
   private final Scope scope;
+  private final RegionSection regions;
   private final Unknowns unknowns;
   private final Set<Integer> complex = new HashSet<>();
 
-  private ComplexFields(Table document, Scope scope) {
+  private ComplexFields(Table document, Scope scope, RegionSection regions) {
+    this.regions = regions;
     this.document = document;
     this.scope = scope;
     unknowns = scope.unknowns();
   }
 
   /** Splits them in the scope, whose parameters are then yet to be defined. */
-  static void split(Table document, Scope scope) {
+  static void split(Table document, Scope scope, RegionSection regions) {
     if (!scope.declares("i") && UnusedNames.used(document).contains("i")) {
-      new ComplexFields(document, scope).split();
+      new ComplexFields(document, scope, regions).split();
     }
   }
 
@@ -57,7 +59,7 @@ final class ComplexFields {
     FormulaReader formulas = new FormulaReader(scope);
     attempt(
         () -> {
-          new Parameters(document.table("parameters"), new Faults()).defineAll(formulas);
+          new Parameters(document.table("parameters"), regions, new Faults()).defineAll(formulas);
           return Tensor.ZERO;
         });
     for (String table : List.of("initial", "exact")) {

@@ -25,6 +25,7 @@ public final class Documents {
           "data",
           "functions",
           "domain",
+          "regions",
           "time",
           "initial",
           "boundary",

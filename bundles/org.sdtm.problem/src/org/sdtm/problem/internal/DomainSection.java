@@ -1,10 +1,8 @@
 package org.sdtm.problem.internal;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.sdtm.problem.Axis;
@@ -13,11 +11,6 @@ import org.sdtm.problem.Cut;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Suggestions;
-import org.sdtm.problem.formula.Constant;
-import org.sdtm.problem.formula.Expr;
-import org.sdtm.problem.formula.Formulas;
-import org.sdtm.problem.formula.Operation;
-import org.sdtm.problem.formula.Operator;
 import org.sdtm.problem.internal.algebra.Geometry;
 
 /** Reads {@code [domain]}. */
@@ -74,6 +67,7 @@ final class DomainSection {
       faults.attempt(() -> SymmetrySection.checkRadius(axes.get(geometry.radial()), bounds));
     }
     List<Cut> cuts = new ArrayList<>();
+    List<String> names = axes.stream().map(Axis::name).toList();
     faults.attempt(
         () -> {
           for (Table.Entry entry : where().entries()) {
@@ -81,7 +75,10 @@ final class DomainSection {
               faults.attempt(() -> cuts.add(cut(entry, formulas)));
             } else if (axes.size() == axisEntries().size()) {
               faults.attempt(
-                  () -> addPolygon(new PolygonSection(entry, axes, formulas, surroundings), cuts));
+                  () ->
+                      addPolygon(
+                          new PolygonSection(entry, names, formulas, surroundings).parts(axes),
+                          cuts));
             }
           }
         });
@@ -93,8 +90,16 @@ final class DomainSection {
     return edgeGroups;
   }
 
-  private void addPolygon(PolygonSection polygon, List<Cut> cuts) {
-    for (PolygonSection.Part part : polygon.parts()) {
+  /** After {@link #read}: the groups of edges that make no cut, as they lie in faces of the box. */
+  List<Cut> edgesInFaces() {
+    return edgeGroups.stream()
+        .filter(group -> group.cut().isEmpty())
+        .map(PolygonSection.Part::outline)
+        .toList();
+  }
+
+  private void addPolygon(List<PolygonSection.Part> parts, List<Cut> cuts) {
+    for (PolygonSection.Part part : parts) {
       claimName(part.name(), part.location());
       part.cut().ifPresent(cuts::add);
       edgeGroups.add(part);
@@ -207,57 +212,9 @@ final class DomainSection {
   private Cut cut(Table.Entry entry, FormulaReader formulas) {
     claimName(entry.key(), entry.location());
     String what = "the cut " + Spelling.quote(entry.key());
-    Expr test = formulas.known(entry.value(), what);
-    if (Formulas.dependsOnTime(test)) {
-      throw entry.value().fault(what + " depends on t, but the domain cannot move");
-    }
-    if (!Formulas.dependsOnSpace(test)) {
-      throw entry.value().fault(what + " must be an inequality in the axes, but it is constant");
-    }
-    return new Cut(entry.key(), level(test, entry.value(), what), entry.value().location());
-  }
-
-  /** A function that is at most 0 where the test holds. */
-  private static Expr level(Expr test, Value value, String what) {
-    Map<Expr, Expr> levels = new HashMap<>();
-    for (Expr part : Formulas.parts(test)) {
-      if (part instanceof Operation operation && operation.operator().isTest()) {
-        Expr a = operation.argument(0);
-        Expr b = operation.arguments().getLast();
-        Operator operator = operation.operator();
-        if (operator == Operator.LESS || operator == Operator.LESS_OR_EQUAL) {
-          levels.put(part, Formulas.subtract(a, b));
-        } else if (operator != Operator.EQUAL) {
-          combine(operation, levels).ifPresent(level -> levels.put(part, level));
-        }
-      }
-    }
-    if (!levels.containsKey(test)) {
-      throw value.fault(
-          what
-              + " must be an inequality such as \"x^2 + y^2 <= 1\", or several joined by 'and' or 'or'");
-    }
-    return levels.get(test);
-  }
-
-  /** The level of {@code and}, {@code or} or {@code not}, if its operands have levels. */
-  private static Optional<Expr> combine(Operation logic, Map<Expr, Expr> levels) {
-    List<Expr> operands = new ArrayList<>();
-    for (Expr argument : logic.arguments()) {
-      if (argument instanceof Constant(double truth)) {
-        operands.add(Formulas.constant(truth == 0 ? Double.MAX_VALUE : -Double.MAX_VALUE));
-      } else if (levels.containsKey(argument)) {
-        operands.add(levels.get(argument));
-      } else {
-        return Optional.empty();
-      }
-    }
-    Operator operator =
-        switch (logic.operator()) {
-          case AND -> Operator.MAX;
-          case OR -> Operator.MIN;
-          default -> Operator.NEGATE;
-        };
-    return Optional.of(Formulas.apply(operator, operands.toArray(new Expr[0])));
+    return new Cut(
+        entry.key(),
+        Inequality.read(entry.value(), what, "the domain", formulas),
+        entry.value().location());
   }
 }

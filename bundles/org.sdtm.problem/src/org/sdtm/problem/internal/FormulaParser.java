@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.sdtm.problem.BadInputException;
+import org.sdtm.problem.Suggestions;
 import org.sdtm.problem.formula.Constant;
 import org.sdtm.problem.formula.Coordinate;
 import org.sdtm.problem.formula.Expr;
@@ -330,7 +331,10 @@ final class FormulaParser {
     if (!peek().is(")")) {
       do {
         int first = log.size();
-        arguments.add(nested(this::disjunction));
+        arguments.add(
+            arguments.size() == 1 && scope.takesPart(name.text())
+                ? part(name)
+                : nested(this::disjunction));
         if (branches && arguments.size() > 1) {
           log.restrict(first, log.size(), arguments.getFirst().at(0).re(), arguments.size() == 2);
         }
@@ -347,6 +351,29 @@ final class FormulaParser {
       throw fault(name, name.text() + " takes " + wanted + ", not " + arguments.size());
     }
     return arguments;
+  }
+
+  /** The index of the boundary part or the region whose name comes next. */
+  private Tensor part(Token function) {
+    Token token = peek();
+    List<String> names =
+        scope.parts().stream().map(part -> Spelling.canonical(part.name())).toList();
+    String choices = "; this problem has " + String.join(", ", names);
+    if (token.kind() != Token.Kind.NAME || !tokens.get(position + 1).is(")")) {
+      throw fault(
+          token,
+          function.text()
+              + " takes one formula, and then at most the name of a boundary part or a region"
+              + choices
+              + "; for another part, write integral(if(TEST, f, 0))");
+    }
+    if (!names.contains(take().text())) {
+      String hint = Suggestions.hint(token.text(), names);
+      throw fault(
+          token,
+          token.quoted() + " is no boundary part or region" + (hint.isEmpty() ? choices : hint));
+    }
+    return Tensor.of(Formulas.constant(names.indexOf(token.text())));
   }
 
   /** Does an operation, and puts any fault of its operands at the token. */

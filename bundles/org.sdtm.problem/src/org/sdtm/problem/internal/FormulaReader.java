@@ -210,7 +210,7 @@ final class FormulaReader {
     if (!onBoundary && Expansion.hasNormal(parts)) {
       throw value.fault(
           what
-              + " uses dn(...) or the normal n, which have a meaning only in [boundary]"
+              + " uses dn(...) or the normal n, which have a meaning only in [boundary] and in an integral over a part of it"
               + ForeignSpellings.reminders(value, scope));
     }
     for (Expr part : parts) {

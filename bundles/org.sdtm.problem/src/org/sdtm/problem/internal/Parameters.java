@@ -8,19 +8,23 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Defines the parameters, each after those it uses, however long the chain. */
+/** Defines the parameters and regions, each after those it uses, however long the chain. */
 final class Parameters {
   private static final int LONGEST_SHOWN_CIRCLE = 12;
 
   private final Table table;
+  private final RegionSection regions;
   private final Faults faults;
   private final Set<String> done = new HashSet<>();
   private final Set<String> defined = new HashSet<>();
 
   private record Visit(Table.Entry entry, List<String> uses, Iterator<String> pending) {}
 
-  Parameters(Table table, Faults faults) {
-    this.table = table;
+  Parameters(Table parameters, RegionSection regions, Faults faults) {
+    table = new Table(parameters.location());
+    parameters.entries().forEach(table::put);
+    regions.table().entries().forEach(table::put);
+    this.regions = regions;
     this.faults = faults;
   }
 
@@ -56,7 +60,11 @@ final class Parameters {
         faults.attempt(
             () -> {
               String what = "parameter " + Spelling.quote(visit.entry().key());
-              formulas.defineParameter(name, visit.entry().value(), what);
+              if (regions.table().has(name)) {
+                regions.define(visit.entry(), formulas);
+              } else {
+                formulas.defineParameter(name, visit.entry().value(), what);
+              }
               defined.add(name);
             });
       }
@@ -64,8 +72,21 @@ final class Parameters {
   }
 
   private Visit visit(Table.Entry entry) {
-    List<String> uses = entry.value().names().stream().filter(table::has).toList();
+    List<String> uses = names(entry.value()).stream().filter(table::has).toList();
     return new Visit(entry, uses, uses.iterator());
+  }
+
+  /** Of a polygon, only a list of vertices has formulas; a file's name or rows have none. */
+  private static Set<String> names(Value value) {
+    if (!(value.content() instanceof Table polygon)) {
+      return value.names();
+    }
+    Set<String> names = new LinkedHashSet<>();
+    polygon.entries().stream()
+        .map(Table.Entry::value)
+        .filter(each -> each.content() instanceof Value.Items)
+        .forEach(each -> names.addAll(each.names()));
+    return names;
   }
 
   private void reportCircle(List<String> path, String repeated) {
@@ -76,6 +97,11 @@ final class Parameters {
             : String.join(" -> ", circle);
     faults.add(
         table.entry(repeated).orElseThrow().location(),
-        "circular parameters: " + shown + " -> " + repeated);
+        (circle.stream().anyMatch(regions.table()::has)
+                ? "circular regions: "
+                : "circular parameters: ")
+            + shown
+            + " -> "
+            + repeated);
   }
 }

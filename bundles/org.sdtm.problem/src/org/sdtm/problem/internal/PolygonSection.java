@@ -16,28 +16,32 @@ import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.internal.data.Polygon;
 import org.sdtm.problem.internal.data.PolygonLevel;
 
-/** Reads an entry of {@code where} that is a polygon, whose groups of edges are boundary parts. */
+/**
+ * Reads a polygon: a region, or an entry of {@code where}, whose groups of edges are boundary
+ * parts.
+ */
 final class PolygonSection {
   private static final List<String> KEYS = List.of("inside", "outside", "axes", "edges");
 
   /**
    * A group of edges.
    *
+   * @param outline their cut, even if it removes nothing of the box
    * @param cut absent if they all lie in faces of the box
    * @param faces those in which some of them lie
    */
-  record Part(String name, Location location, Optional<Cut> cut, List<Face> faces) {}
+  record Part(String name, Location location, Cut outline, Optional<Cut> cut, List<Face> faces) {}
 
   private final Table.Entry entry;
   private final Table table;
   private final String what;
-  private final List<Axis> axes;
+  private final List<String> axes;
   private final int[] plane;
   private final boolean keepsInside;
   private final Polygon polygon;
 
   PolygonSection(
-      Table.Entry entry, List<Axis> axes, FormulaReader formulas, Surroundings surroundings) {
+      Table.Entry entry, List<String> axes, FormulaReader formulas, Surroundings surroundings) {
     this.entry = entry;
     this.axes = axes;
     what = "the polygon " + Spelling.quote(entry.key());
@@ -61,7 +65,7 @@ final class PolygonSection {
   }
 
   private int[] plane() {
-    List<String> names = axes.stream().map(axis -> Spelling.canonical(axis.name())).toList();
+    List<String> names = axes.stream().map(Spelling::canonical).toList();
     if (!table.has("axes") && axes.size() == 2) {
       return new int[] {0, 1};
     }
@@ -78,7 +82,7 @@ final class PolygonSection {
   }
 
   private Polygon fromCsv(String key, CsvSource source) {
-    List<String> names = List.of(axes.get(plane[0]).name(), axes.get(plane[1]).name());
+    List<String> names = List.of(axes.get(plane[0]), axes.get(plane[1]));
     CsvColumns.Content content = source.read(names);
     table.put(key, source.adopt(names, content));
     return new Polygon(
@@ -106,16 +110,35 @@ final class PolygonSection {
         coordinates[0], coordinates[1], i -> vertices.get(i).location(), list.location());
   }
 
+  /** The level of the whole polygon. */
+  Expr asRegion() {
+    if (table.has("edges")) {
+      throw table
+          .require("edges", "")
+          .fault("a region's edges are no boundary, so " + what + " takes no 'edges'");
+    }
+    BitSet all = new BitSet();
+    all.set(0, polygon.size());
+    return level(entry, all);
+  }
+
+  private Expr level(Table.Entry named, BitSet edges) {
+    return Formulas.call(
+        named.key(),
+        new PolygonLevel(polygon, edges, keepsInside),
+        List.of(new Coordinate(plane[0]), new Coordinate(plane[1])));
+  }
+
   /** The groups of {@code edges}, then the other edges under the polygon's own name. */
-  List<Part> parts() {
+  List<Part> parts(List<Axis> box) {
     List<Part> parts = new ArrayList<>();
     BitSet rest = new BitSet();
     rest.set(0, polygon.size());
     for (Table.Entry group : table.table("edges").entries()) {
-      parts.add(part(group, edgesOf(group, rest)));
+      parts.add(part(group, edgesOf(group, rest), box));
     }
     if (!rest.isEmpty()) {
-      parts.add(part(entry, rest));
+      parts.add(part(entry, rest, box));
     }
     return parts;
   }
@@ -147,22 +170,25 @@ final class PolygonSection {
     return edges;
   }
 
-  private Part part(Table.Entry named, BitSet edges) {
+  private Part part(Table.Entry named, BitSet edges, List<Axis> box) {
     List<Face> faces = new ArrayList<>();
     BitSet free = (BitSet) edges.clone();
     for (int side = 0; side < 4 && keepsInside; side++) {
       int own = side / 2;
       boolean upper = side % 2 == 1;
-      Axis axis = axes.get(plane[own]);
+      Axis axis = box.get(plane[own]);
       int[] lying =
           edges.stream()
               .filter(
-                  edge -> past(own, upper, edge) == 0 && past(own, upper, polygon.next(edge)) == 0)
+                  edge ->
+                      past(axis, own, upper, edge) == 0
+                          && past(axis, own, upper, polygon.next(edge)) == 0)
               .toArray();
       Arrays.stream(lying).forEach(free::clear);
       if (lying.length > 0 && !axis.periodic()) {
         Face face = new Face(axis.name() + (upper ? "_max" : "_min"), plane[own], upper);
-        if (IntStream.range(0, polygon.size()).anyMatch(vertex -> past(own, upper, vertex) > 0)) {
+        if (IntStream.range(0, polygon.size())
+            .anyMatch(vertex -> past(axis, own, upper, vertex) > 0)) {
           throw entry
               .value()
               .fault(
@@ -174,22 +200,17 @@ final class PolygonSection {
         faces.add(face);
       }
     }
-    Expr level =
-        Formulas.call(
-            named.key(),
-            new PolygonLevel(polygon, edges, keepsInside),
-            List.of(new Coordinate(plane[0]), new Coordinate(plane[1])));
-    Location location = named.value().location();
+    Cut cut = new Cut(named.key(), level(named, edges), named.value().location());
     return new Part(
         named.key(),
         named.location(),
-        free.isEmpty() ? Optional.empty() : Optional.of(new Cut(named.key(), level, location)),
+        cut,
+        free.isEmpty() ? Optional.empty() : Optional.of(cut),
         faces);
   }
 
   /** 1 if a vertex lies beyond a face, 0 if in it, and -1 if on the box's side of it. */
-  private int past(int own, boolean upper, int vertex) {
-    Axis axis = axes.get(plane[own]);
+  private int past(Axis axis, int own, boolean upper, int vertex) {
     double x = polygon.coordinate(own, vertex);
     double beyond = upper ? x - axis.high() : axis.low() - x;
     return Math.abs(beyond) <= 1e-9 * axis.length() ? 0 : (int) Math.signum(beyond);

@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.BoundaryCondition;
+import org.sdtm.problem.BoundaryPart;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.Equation;
 import org.sdtm.problem.InitialValue;
@@ -22,6 +24,7 @@ import org.sdtm.problem.TimeSpan;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
+import org.sdtm.problem.inspect.NamedPart;
 
 /** Turns the table of a whole file into a problem, in stages that each report all their faults. */
 final class ProblemChecker {
@@ -50,17 +53,20 @@ final class ProblemChecker {
     DomainSection domainSection = new DomainSection(document.table("domain"), faults);
     domainSection.declareAxes(scope);
     declareNames(fieldList);
+    RegionSection regions = new RegionSection(document.table("regions"), scope, surroundings);
+    regions.declareNames(faults);
     for (Table.Entry entry : document.table("functions").entries()) {
       faults.attempt(() -> FunctionSection.declare(entry, surroundings, scope));
     }
     faults.throwIfAny();
     List<DataTable> tables = tables();
     faults.throwIfAny();
-    ComplexFields.split(document, scope);
-    new Parameters(document.table("parameters"), faults).defineAll(formulas);
+    ComplexFields.split(document, scope, regions);
+    new Parameters(document.table("parameters"), regions, faults).defineAll(formulas);
     faults.throwIfAny();
 
     Domain domain = domainSection.read(formulas, surroundings);
+    scope.setParts(parts(domain, domainSection.edgeGroups(), regions));
     scope.noise().fit(domain.axes());
     tables.forEach(table -> faults.attempt(() -> table.fit(domain.axes())));
     faults.throwIfAny();
@@ -84,6 +90,11 @@ final class ProblemChecker {
     double start = time.getFirst().start();
     double end = time.getFirst().end();
     domain.cuts().forEach(cut -> uses.check(cut.level(), Optional.empty(), start, start));
+    scope
+        .parts()
+        .forEach(
+            part ->
+                part.level().ifPresent(level -> uses.check(level, Optional.empty(), start, start)));
     initial.forEach(value -> uses.check(value.value(), Optional.empty(), start, start));
     equations.forEach(equation -> uses.check(equation.residual(), Optional.empty(), start, end));
     boundary.forEach(each -> uses.check(each.residual(), Optional.of(each.part()), start, end));
@@ -107,6 +118,7 @@ final class ProblemChecker {
         options("points"),
         timeOrders,
         uses.ofFields(),
+        domainSection.edgesInFaces(),
         scope,
         formulas.derivatives(),
         document.table("boundary").entries().stream()
@@ -116,6 +128,22 @@ final class ProblemChecker {
         document.location(),
         List.copyOf(surroundings.warnings()),
         document.plain());
+  }
+
+  private List<NamedPart> parts(
+      Domain domain, List<PolygonSection.Part> edgeGroups, RegionSection regions) {
+    List<String> boundary =
+        Stream.of(
+                domain.parts().stream().map(BoundaryPart::name),
+                edgeGroups.stream().map(PolygonSection.Part::name),
+                Stream.of("all"))
+            .flatMap(names -> names)
+            .distinct()
+            .toList();
+    return Stream.concat(
+            boundary.stream().map(name -> new NamedPart(name, Optional.empty())),
+            regions.parts(boundary, faults).stream())
+        .toList();
   }
 
   private List<Equation> equations(Value equationList) {

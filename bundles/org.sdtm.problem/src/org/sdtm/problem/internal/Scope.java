@@ -17,6 +17,7 @@ import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Time;
+import org.sdtm.problem.inspect.NamedPart;
 import org.sdtm.problem.internal.algebra.Geometry;
 import org.sdtm.problem.internal.algebra.Scalar;
 import org.sdtm.problem.internal.algebra.Tensor;
@@ -29,6 +30,7 @@ final class Scope {
   private static final List<String> RESERVED = List.of("d", "lap", "dn");
 
   private static final List<String> OPERATORS = List.of("grad", "div", "curl");
+  private static final List<String> INTEGRALS = List.of("integral", "mean");
   private static final String AXIS = "an axis";
 
   private record Suffix(int timeOrder, Derivative derivative) {}
@@ -44,6 +46,9 @@ final class Scope {
   private final Map<String, TensorFunction> functions = new LinkedHashMap<>();
   private final Map<String, Map<Differentiation, Expr>> parameterDerivatives = new HashMap<>();
   private final List<DataTable> tables = new ArrayList<>();
+
+  private List<NamedPart> parts = List.of();
+  private final Set<String> overParts = new LinkedHashSet<>();
 
   Scope() {
     this(new Unknowns(), new NoiseCalls());
@@ -69,6 +74,8 @@ final class Scope {
     copy.builtIn = builtIn;
     copy.parameterDerivatives.putAll(parameterDerivatives);
     copy.tables.addAll(tables);
+    copy.parts = parts;
+    INTEGRALS.stream().filter(this::isBuiltIn).forEach(copy.overParts::add);
     more.forEach((name, body) -> copy.functions.put(name, TensorFunction.linear(name, body)));
     copy.functions.putAll(functions);
     return copy;
@@ -89,6 +96,19 @@ final class Scope {
 
   Geometry geometry() {
     return geometry;
+  }
+
+  List<NamedPart> parts() {
+    return parts;
+  }
+
+  void setParts(List<NamedPart> all) {
+    parts = all;
+  }
+
+  /** Whether a function's second argument is the name of a part, and no formula. */
+  boolean takesPart(String function) {
+    return overParts.contains(function);
   }
 
   void declareAxis(String name, Location location) {

@@ -2,12 +2,14 @@ package org.sdtm.results.internal;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.sdtm.problem.Cut;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.formula.Coordinate;
 import org.sdtm.problem.formula.Expr;
@@ -15,6 +17,7 @@ import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Kernel;
 import org.sdtm.problem.formula.Time;
+import org.sdtm.problem.inspect.Inspection;
 
 /**
  * Evaluates formulas of the fields at rows of times and points, and keeps what makes them rough.
@@ -32,14 +35,23 @@ public final class FormulaRows {
 
   private final Store store;
   private final Domain domain;
+
+  /** The domain with cuts that remove nothing, but give their names to parts of its faces. */
+  private final Domain outlined;
+
   private final int fields;
   private final Map<Source, Map<Double, Double>> reduced = new HashMap<>();
   private final Map<FieldTerm, Double> timeErrors = new TreeMap<>();
+  private final Map<Reduction, Quadrature> quadratures = new LinkedHashMap<>();
   private double integralError;
 
   public FormulaRows(Store store) {
     this.store = store;
     domain = store.problem().domain();
+    List<Cut> more = Inspection.of(store.problem()).edgesInFaces();
+
+    outlined =
+        new Domain(domain.axes(), Stream.concat(domain.cuts().stream(), more.stream()).toList());
     fields = store.problem().fields().size();
   }
 
@@ -55,8 +67,19 @@ public final class FormulaRows {
     return integralError;
   }
 
-  /** As {@code [formula][row]}, for times in the saved range and points in the box. */
-  public double[][] evaluate(List<Formula> formulas, double[] times, double[][] coordinates) {
+  /** What users should know of the integrals so far, other than their error. */
+  public List<String> integralNotes() {
+    return quadratures.values().stream().flatMap(each -> each.notes().stream()).distinct().toList();
+  }
+
+  /**
+   * As {@code [formula][row]}, for times in the saved range and points in the box.
+   *
+   * @param places the coordinates, and on the boundary then the normal's components
+   */
+  public double[][] evaluate(List<Formula> formulas, double[] times, double[][] places) {
+    double[][] coordinates = Arrays.copyOf(places, domain.dimension());
+    double[][] normals = Arrays.copyOfRange(places, domain.dimension(), places.length);
     double[][] variables = Arrays.copyOf(coordinates, domain.dimension() + 1);
     variables[domain.dimension()] = times;
     Map<FieldTerm, double[]> known = fieldTerms(formulas, times, coordinates);
@@ -74,7 +97,7 @@ public final class FormulaRows {
               formula.body,
               leaf -> leaf instanceof Time ? new Coordinate(domain.dimension()) : leaf);
       Kernel.compile(List.of(byRow), terms)
-          .bind(variables, new double[0][])
+          .bind(variables, normals)
           .evaluate(0, inputs, new double[][] {values[i]});
     }
     return values;
@@ -120,7 +143,7 @@ public final class FormulaRows {
             .distinct()
             .sorted()
             .toArray();
-    int group = source.reduction.point().isPresent() ? ROWS_AT_ONCE : TIMES_AT_ONCE;
+    int group = source.reduction.over() instanceof Reduction.Point ? ROWS_AT_ONCE : TIMES_AT_ONCE;
     for (int from = 0; from < missing.length; from += group) {
       double[] some = Arrays.copyOfRange(missing, from, Math.min(missing.length, from + group));
       double[] values = reduce(source, some);
@@ -133,17 +156,22 @@ public final class FormulaRows {
 
   private double[] reduce(Source source, double[] times) {
     Formula formula = new Formula(source.reduction.formula(), source.others);
-    Optional<List<Double>> point = source.reduction.point();
-    if (point.isPresent()) {
+    if (source.reduction.over() instanceof Reduction.Point point) {
       double[][] coordinates =
-          point.get().stream().map(x -> new double[] {x}).toArray(double[][]::new);
+          point.coordinates().stream().map(x -> new double[] {x}).toArray(double[][]::new);
       return Arrays.stream(atEach(formula, times, coordinates))
           .mapToDouble(one -> one[0])
           .toArray();
     }
     Integrand integrand = points -> atEach(formula, times, points);
     Integral integral =
-        favoursGrids() ? GridRules.integral(domain, integrand) : Integral.of(domain, integrand);
+        quadratures
+            .computeIfAbsent(
+                source.reduction,
+                each ->
+                    new Quadrature(
+                        each.over() instanceof Reduction.Boundary ? outlined : domain, each))
+            .integral(integrand, times.length, favoursGrids());
     integralError = Math.max(integralError, integral.relativeError());
     return integral.values();
   }
@@ -151,10 +179,7 @@ public final class FormulaRows {
   private boolean favoursGrids() {
     Map<String, Object> basis =
         store.contents().settings().tables().getOrDefault("basis", Map.of());
-    return "product".equals(basis.get("kind"))
-        && domain.cuts().isEmpty()
-        && domain.dimension() > 1
-        && domain.dimension() <= NestedGauss.MOST_AXES;
+    return "product".equals(basis.get("kind"));
   }
 
   /** At every point at each of the times, as {@code [time][point]}. */

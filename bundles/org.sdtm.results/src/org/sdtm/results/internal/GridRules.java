@@ -51,7 +51,7 @@ final class GridRules {
     if (fine.relativeError() <= SMOOTH_ERROR) {
       return fine;
     }
-    Integral adaptive = Integral.of(domain, integrand);
+    Integral adaptive = NestedGauss.overBox(domain, integrand);
     return adaptive.relativeError() < fine.relativeError() ? adaptive : fine;
   }
 

@@ -1,16 +1,9 @@
 package org.sdtm.results.internal;
 
 import java.util.stream.IntStream;
-import org.sdtm.problem.Domain;
 
 /** By function: its integral, the integral of its size, and the estimated error of the first. */
 record Integral(double[] values, double[] sizes, double[] errors) {
-  static Integral of(Domain domain, Integrand integrand) {
-    return domain.dimension() <= NestedGauss.MOST_AXES
-        ? new NestedGauss(domain, integrand).integral()
-        : QuasiRandom.integral(domain, integrand);
-  }
-
   static Integral zero(int functions) {
     return new Integral(new double[functions], new double[functions], new double[functions]);
   }

@@ -10,14 +10,13 @@ import org.sdtm.numerics.GaussRule;
 import org.sdtm.problem.Axis;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.DomainProbes;
+import org.sdtm.problem.geometry.Span;
 
 /**
  * Integrates axis by axis. Each interval has a Gauss rule, and is halved until its halves agree
  * with it. All intervals of one axis and depth are evaluated together.
  */
 final class NestedGauss {
-  static final int MOST_AXES = 3;
-
   /**
    * By the number of axes less one: the relative error aimed at, and the intervals to start from.
    */
@@ -26,7 +25,7 @@ final class NestedGauss {
   private static final int[] FIRST_PANELS = {64, 4, 1};
 
   /** Refining stops after this many points; the error estimate then says how far it got. */
-  private static final int[] BUDGETS = {50_000, 400_000, 1_000_000};
+  private static final int[] BUDGETS = {50_000, 1_000_000, 1_000_000};
 
   private static final int DEEPEST = 36;
   private static final int PANELS_AT_ONCE = 4096;
@@ -34,73 +33,114 @@ final class NestedGauss {
 
   private final Domain domain;
   private final Integrand integrand;
-  private final Sections sections;
-  private final int dimension;
 
-  /** By function, the mean size of its values. */
-  private final double[] scales;
+  /** By function, about the integral of its size. */
+  private final double[] sizes;
 
   private long points;
 
-  /** The share of a piece from {@code from} to {@code to}, on the line with the given index. */
-  private record Panel(int line, double[] piece, double from, double to) {
+  /**
+   * Terms to add up.
+   *
+   * @param outer the product of the lengths of the axes that outer integrals go along
+   */
+  private record Line(List<Span> terms, double outer) {}
+
+  /** An interval of a term of the line with the given index. */
+  private record Panel(int line, Span.Stretch term, double outer, double from, double to) {
     Stream<Panel> split(int count) {
       return IntStream.range(0, count)
           .mapToObj(
               i ->
                   new Panel(
                       line,
-                      piece,
+                      term,
+                      outer,
                       from + (to - from) * i / count,
                       from + (to - from) * (i + 1) / count));
     }
   }
 
-  NestedGauss(Domain domain, Integrand integrand) {
+  NestedGauss(Domain domain, Integrand integrand, double[] sizes) {
     this.domain = domain;
     this.integrand = integrand;
-    sections = new Sections(domain);
-    dimension = domain.dimension();
-    scales =
+    this.sizes = sizes;
+  }
+
+  static double tolerance(Domain domain) {
+    return TOLERANCES[domain.dimension() - 1];
+  }
+
+  static long budget(Domain domain) {
+    return BUDGETS[domain.dimension() - 1];
+  }
+
+  /** Over a domain with no cuts. */
+  static Integral overBox(Domain domain, Integrand integrand) {
+    double volume = domain.axes().stream().mapToDouble(Axis::length).reduce(1, (a, b) -> a * b);
+    double[] sizes =
         Arrays.stream(integrand.at(new DomainProbes(domain).on(Optional.empty())))
             .mapToDouble(
                 values ->
-                    Arrays.stream(values)
-                        .map(Math::abs)
-                        .filter(Double::isFinite)
-                        .average()
-                        .orElse(0))
+                    volume
+                        * Arrays.stream(values)
+                            .map(Math::abs)
+                            .filter(Double::isFinite)
+                            .average()
+                            .orElse(0))
             .toArray();
+    return new NestedGauss(domain, integrand, sizes)
+        .integrals(Quadrature.boxTerms(domain))
+        .getFirst();
   }
 
-  Integral integral() {
-    return along(0, List.of(new double[0])).getFirst();
+  /** Each term's integral. */
+  List<Integral> integrals(List<Span> terms) {
+    return along(terms.stream().map(term -> new Line(List.of(term), 1)).toList());
   }
 
-  /** Over this axis and the later ones, for each line's values of the earlier axes. */
-  private List<Integral> along(int axis, List<double[]> lines) {
-    List<Integral> sums = lines.stream().map(_ -> Integral.zero(scales.length)).toList();
+  private List<Integral> along(List<Line> lines) {
+    List<Integral> sums = lines.stream().map(_ -> Integral.zero(sizes.length)).toList();
     List<Panel> panels = new ArrayList<>();
+    List<Span.Node> nodes = new ArrayList<>();
+    List<Integral> owners = new ArrayList<>();
     for (int line = 0; line < lines.size(); line++) {
-      for (double[] piece : sections.pieces(lines.get(line))) {
-        double share = (piece[1] - piece[0]) / domain.axes().get(axis).length();
-        new Panel(line, piece, 0, 1)
-            .split((int) Math.ceil(share * FIRST_PANELS[dimension - 1]))
-            .forEach(panels::add);
+      for (Span term : lines.get(line).terms) {
+        if (term instanceof Span.Stretch stretch) {
+          double share = (stretch.to() - stretch.from()) / length(stretch);
+          new Panel(line, stretch, lines.get(line).outer, stretch.from(), stretch.to())
+              .split((int) Math.ceil(share * FIRST_PANELS[domain.dimension() - 1]))
+              .forEach(panels::add);
+        } else if (term instanceof Span.Node node) {
+          nodes.add(node);
+          owners.add(sums.get(line));
+        }
       }
     }
-    List<Integral> wholes = rule(axis, lines, panels);
+    addValues(nodes, owners);
+    halve(panels, sums);
+    return sums;
+  }
+
+  private double length(Span.Stretch term) {
+    return domain.axes().get(term.axis()).length();
+  }
+
+  /** Adds each panel's integral to the sum of its line. */
+  private void halve(List<Panel> first, List<Integral> sums) {
+    List<Panel> panels = first;
+    List<Integral> wholes = rule(panels);
     for (int depth = 1; !panels.isEmpty(); depth++) {
       List<Panel> halves = panels.stream().flatMap(panel -> panel.split(2)).toList();
-      List<Integral> parts = rule(axis, lines, halves);
+      List<Integral> parts = rule(halves);
       List<Integral> unsettled = new ArrayList<>();
       panels = new ArrayList<>();
       for (int i = 0; i < wholes.size(); i++) {
-        Integral both = Integral.zero(scales.length);
+        Integral both = Integral.zero(sizes.length);
         parts.subList(2 * i, 2 * i + 2).forEach(part -> both.add(1, part));
-        if (settles(axis, wholes.get(i), both)
+        if (settles(halves.get(2 * i).outer, wholes.get(i), both)
             || depth == DEEPEST
-            || points > BUDGETS[dimension - 1]) {
+            || points > budget(domain)) {
           sums.get(halves.get(2 * i).line).add(1, both);
         } else {
           panels.addAll(halves.subList(2 * i, 2 * i + 2));
@@ -109,70 +149,69 @@ final class NestedGauss {
       }
       wholes = unsettled;
     }
-    return sums;
   }
 
   /** Adds the change on halving to the halves' errors, and tells whether it is small. */
-  private boolean settles(int axis, Integral whole, Integral halves) {
-    double volume =
-        domain.axes().stream().skip(axis).mapToDouble(Axis::length).reduce(1, (a, b) -> a * b);
+  private boolean settles(double outer, Integral whole, Integral halves) {
     boolean settled = true;
-    for (int f = 0; f < scales.length; f++) {
+    for (int f = 0; f < sizes.length; f++) {
       double change = Math.abs(halves.values()[f] - whole.values()[f]);
       // Halving cannot remove what the inner integrals leave.
       settled &=
           !(change
-              > TOLERANCES[dimension - 1] * (scales[f] * volume + halves.sizes()[f])
+              > tolerance(domain) * (sizes[f] / outer + halves.sizes()[f])
                   + Math.min(halves.errors()[f], whole.errors()[f]));
       halves.errors()[f] += change;
     }
     return settled;
   }
 
-  private List<Integral> rule(int axis, List<double[]> lines, List<Panel> panels) {
+  private List<Integral> rule(List<Panel> panels) {
     List<Integral> sums = new ArrayList<>();
     for (int from = 0; from < panels.size(); from += PANELS_AT_ONCE) {
-      sums.addAll(
-          ruleOfFew(
-              axis, lines, panels.subList(from, Math.min(panels.size(), from + PANELS_AT_ONCE))));
+      sums.addAll(ruleOfFew(panels.subList(from, Math.min(panels.size(), from + PANELS_AT_ONCE))));
     }
     return sums;
   }
 
-  private List<Integral> ruleOfFew(int axis, List<double[]> lines, List<Panel> panels) {
-    int order = RULE.nodes().length;
-    boolean last = axis == dimension - 1;
-    // A chord's length goes like a square root where it vanishes; s^2 (3 - 2s) makes that smooth.
-    boolean mapped = !last && !domain.cuts().isEmpty();
-    List<double[]> nodes = new ArrayList<>();
-    double[] weights = new double[order * panels.size()];
-    for (int i = 0; i < weights.length; i++) {
-      Panel panel = panels.get(i / order);
-      double length = panel.piece[1] - panel.piece[0];
+  private List<Integral> ruleOfFew(List<Panel> panels) {
+    List<Integral> sums = new ArrayList<>();
+    List<Span.Node> nodes = new ArrayList<>();
+    List<Integral> nodeOwners = new ArrayList<>();
+    List<Line> lines = new ArrayList<>();
+    List<Integral> lineOwners = new ArrayList<>();
+    List<Double> lineWeights = new ArrayList<>();
+    for (Panel panel : panels) {
+      Integral sum = Integral.zero(sizes.length);
+      sums.add(sum);
       double half = (panel.to - panel.from) / 2;
-      double s = panel.from + half * (1 + RULE.nodes()[i % order]);
-      weights[i] = RULE.weights()[i % order] * half * length * (mapped ? 6 * s * (1 - s) : 1);
-      nodes.add(
-          Sections.with(
-              lines.get(panel.line), panel.piece[0] + length * (mapped ? s * s * (3 - 2 * s) : s)));
+      for (int i = 0; i < RULE.nodes().length; i++) {
+        double value = panel.from + half * (1 + RULE.nodes()[i]);
+        if (panel.term instanceof Span.Segment segment) {
+          segment.at(value).forEachNode(RULE, half * RULE.weights()[i], nodes::add);
+          nodeOwners.add(sum);
+        } else {
+          lines.add(new Line(panel.term.across(value), panel.outer * length(panel.term)));
+          lineOwners.add(sum);
+          lineWeights.add(half * RULE.weights()[i]);
+        }
+      }
     }
-    List<Integral> sums = panels.stream().map(_ -> Integral.zero(scales.length)).toList();
-    if (last) {
-      points += weights.length;
-      double[][] samples = integrand.at(byAxis(nodes, dimension));
-      IntStream.range(0, weights.length)
-          .forEach(i -> sums.get(i / order).add(weights[i], samples, i));
-    } else {
-      List<Integral> inner = along(axis + 1, nodes);
-      IntStream.range(0, weights.length)
-          .forEach(i -> sums.get(i / order).add(weights[i], inner.get(i)));
+    addValues(nodes, nodeOwners);
+    List<Integral> inner = lines.isEmpty() ? List.of() : along(lines);
+    for (int i = 0; i < inner.size(); i++) {
+      lineOwners.get(i).add(lineWeights.get(i), inner.get(i));
     }
     return sums;
   }
 
-  static double[][] byAxis(List<double[]> points, int dimension) {
-    return IntStream.range(0, dimension)
-        .mapToObj(axis -> points.stream().mapToDouble(point -> point[axis]).toArray())
-        .toArray(double[][]::new);
+  private void addValues(List<Span.Node> nodes, List<Integral> owners) {
+    if (!nodes.isEmpty()) {
+      points += nodes.size();
+      double[][] samples = integrand.at(nodes);
+      for (int i = 0; i < nodes.size(); i++) {
+        owners.get(i).add(nodes.get(i).weight(), samples, i);
+      }
+    }
   }
 }

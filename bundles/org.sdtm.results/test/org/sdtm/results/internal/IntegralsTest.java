@@ -3,11 +3,13 @@ package org.sdtm.results.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.ProblemReader;
 import org.sdtm.problem.formula.Constant;
+import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Kernel;
 
 /** Integrals over shapes, against closed forms. */
@@ -46,7 +48,11 @@ class IntegralsTest {
           kernel.bind(points, new double[0][]).evaluate(0, new double[0][], values);
           return values;
         };
-    Integral found = Integral.of(problem.domain(), integrand);
+    Integral found =
+        new Quadrature(
+                problem.domain(),
+                new Reduction(Formulas.ONE, new Reduction.Volume(Optional.empty())))
+            .integral(integrand, 1, false);
     double exact = ((Constant) problem.exact().get(0)).value();
 
     assertEquals(exact, found.values()[0], accuracy * Math.abs(exact));

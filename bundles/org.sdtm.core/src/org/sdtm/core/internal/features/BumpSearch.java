@@ -15,6 +15,7 @@ import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operation;
 import org.sdtm.problem.formula.Operator;
+import org.sdtm.problem.interval.Interval;
 
 /**
  * Finds the bumps of one formula. Its steep parts suggest places, each by itself so that no

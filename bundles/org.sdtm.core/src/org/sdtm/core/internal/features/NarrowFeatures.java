@@ -20,6 +20,7 @@ import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Normal;
+import org.sdtm.problem.interval.Interval;
 
 /**
  * Finds the narrow features of the initial state, the equations and the boundary conditions, in

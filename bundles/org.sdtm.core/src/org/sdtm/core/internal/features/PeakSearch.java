@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operation;
+import org.sdtm.problem.interval.Interval;
 
 /**
  * Interval branch and bound for a value of a formula far beyond those that samples show.

@@ -7,6 +7,7 @@ import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Kernel;
 import org.sdtm.problem.formula.Time;
+import org.sdtm.problem.interval.Interval;
 
 /** A call of a table, a polygon or a function in Java, of which only values can be had. */
 final class SampledCall {

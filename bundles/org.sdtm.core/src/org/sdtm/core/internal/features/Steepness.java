@@ -3,6 +3,7 @@ package org.sdtm.core.internal.features;
 import java.util.BitSet;
 import org.sdtm.problem.formula.Operation;
 import org.sdtm.problem.formula.Operator;
+import org.sdtm.problem.interval.Interval;
 
 /**
  * Tells from one enclosure over the whole box which nodes of a formula can bring in a short length

@@ -12,6 +12,7 @@ import org.sdtm.problem.BoundaryPart;
 import org.sdtm.problem.Cut;
 import org.sdtm.problem.Face;
 import org.sdtm.problem.formula.Formulas;
+import org.sdtm.problem.interval.Interval;
 
 /**
  * Where and when a formula holds: the domain or a part of its boundary, over an interval of time. A

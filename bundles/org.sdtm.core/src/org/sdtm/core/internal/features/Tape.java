@@ -14,6 +14,8 @@ import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operation;
 import org.sdtm.problem.formula.Operator;
 import org.sdtm.problem.formula.Time;
+import org.sdtm.problem.interval.Arithmetic;
+import org.sdtm.problem.interval.Interval;
 
 /**
  * A formula without fields or normals as a list of nodes, each after its arguments, for evaluation

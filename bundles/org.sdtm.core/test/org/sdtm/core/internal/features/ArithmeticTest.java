@@ -13,6 +13,8 @@ import org.sdtm.problem.formula.Coordinate;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operator;
+import org.sdtm.problem.interval.Arithmetic;
+import org.sdtm.problem.interval.Interval;
 
 class ArithmeticTest {
   private final SplittableRandom random = new SplittableRandom(1);

@@ -1,6 +1,10 @@
 package org.sdtm.problem.internal.data;
 
-/** Finds the nearest of some edges, through a tree of boxes around runs of them. */
+import java.util.stream.IntStream;
+
+/**
+ * Finds the nearest of some edges, or those in a box, through a tree of boxes around runs of them.
+ */
 final class EdgeTree {
   private final Polygon polygon;
   private final int[] edges;
@@ -39,6 +43,26 @@ final class EdgeTree {
     double x = polygon.coordinate(0, vertex);
     double y = polygon.coordinate(1, vertex);
     return new double[] {x, y, x, y};
+  }
+
+  /** The edges whose boxes meet this one. */
+  int[] near(double[] box) {
+    IntStream.Builder found = IntStream.builder();
+    gather(box, found, 1, 0, edges.length);
+    return found.build().toArray();
+  }
+
+  private void gather(double[] box, IntStream.Builder found, int node, int from, int to) {
+    double[] own = boxes[node];
+    if (own[0] > box[2] || own[1] > box[3] || own[2] < box[0] || own[3] < box[1]) {
+      return;
+    }
+    if (to - from == 1) {
+      found.add(edges[from]);
+    } else {
+      gather(box, found, 2 * node, from, (from + to) / 2);
+      gather(box, found, 2 * node + 1, (from + to) / 2, to);
+    }
   }
 
   int nearest(double x, double y) {

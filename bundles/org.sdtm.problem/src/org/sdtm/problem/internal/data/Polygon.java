@@ -77,7 +77,7 @@ public final class Polygon {
   }
 
   /** A component of an edge's outward unit normal. */
-  double normal(int edge, int axis) {
+  public double normal(int edge, int axis) {
     return sense
         * (axis == 0 ? ys[next(edge)] - ys[edge] : xs[edge] - xs[next(edge)])
         / length(edge);

@@ -27,6 +27,34 @@ public final class PolygonLevel implements ExternalFunction {
     sign = keepsInside ? 1 : -1;
   }
 
+  public Polygon polygon() {
+    return polygon;
+  }
+
+  public boolean keepsInside() {
+    return sign > 0;
+  }
+
+  /** Whether this edge of the polygon is one of the cut's. */
+  public boolean has(int edge) {
+    return edges.get(edge);
+  }
+
+  /** The edge of the whole polygon that is nearest to a point. */
+  public int nearestEdge(double x, double y) {
+    return all.nearest(x, y);
+  }
+
+  /** The edges of the whole polygon whose boxes meet one of low x, low y, high x and high y. */
+  public int[] edgesNear(double[] box) {
+    return all.near(box);
+  }
+
+  /** Whether a point is on the side of the whole polygon that is kept. */
+  public boolean keeps(double x, double y) {
+    return sign * signedDistance(all.nearest(x, y), x, y, new int[2]) <= 0;
+  }
+
   @Override
   public double value(double[] arguments) {
     return derivative(arguments, new int[2]);

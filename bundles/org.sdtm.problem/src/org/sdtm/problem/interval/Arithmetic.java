@@ -1,4 +1,4 @@
-package org.sdtm.core.internal.features;
+package org.sdtm.problem.interval;
 
 import org.sdtm.problem.formula.Constant;
 import org.sdtm.problem.formula.Expr;
@@ -9,7 +9,7 @@ import org.sdtm.problem.formula.Operator;
  * Each operator but {@code CALL}, on numbers and on intervals. An enclosure holds every value that
  * is a number. Arguments past the arity are ignored.
  */
-final class Arithmetic {
+public final class Arithmetic {
   private static final Interval FALSE = Interval.of(0);
   private static final Interval TRUE = Interval.of(1);
   private static final Interval UNDECIDED = new Interval(0, 1);
@@ -17,7 +17,7 @@ final class Arithmetic {
   private Arithmetic() {}
 
   /** Constant folding defines the values; the commonest operators bypass it for speed. */
-  static double value(Operator operator, double a, double b, double c) {
+  public static double value(Operator operator, double a, double b, double c) {
     return switch (operator) {
       case ADD -> a + b;
       case SUBTRACT -> a - b;
@@ -25,6 +25,7 @@ final class Arithmetic {
       case DIVIDE -> a / b;
       case NEGATE -> -a;
       case POWER -> b == 2 ? a * a : Math.pow(a, b);
+      case SQRT -> Math.sqrt(a);
       case EXP -> Math.exp(a);
       case SIN -> Math.sin(a);
       case COS -> Math.cos(a);
@@ -39,7 +40,7 @@ final class Arithmetic {
     };
   }
 
-  static Interval enclosure(Operator operator, Interval a, Interval b, Interval c) {
+  public static Interval enclosure(Operator operator, Interval a, Interval b, Interval c) {
     return switch (operator) {
       case ADD -> a.plus(b);
       case SUBTRACT -> a.plus(b.negate());

@@ -1,71 +1,82 @@
-package org.sdtm.core.internal.features;
+package org.sdtm.problem.interval;
 
 /**
  * A closed interval, whose ends may be infinite. Ends are rounded to nearest, as enclosures only
  * guide a search whose findings are confirmed by real values.
  */
-record Interval(double low, double high) {
-  static final Interval ENTIRE = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+public record Interval(double low, double high) {
+  public static final Interval ENTIRE =
+      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   /** An end that is not a number, as from a difference of infinities, bounds nothing. */
-  Interval {
+  public Interval {
     low = Double.isNaN(low) ? Double.NEGATIVE_INFINITY : low;
     high = Double.isNaN(high) ? Double.POSITIVE_INFINITY : high;
   }
 
-  static Interval of(double value) {
+  public static Interval of(double value) {
     return new Interval(value, value);
   }
 
-  static Interval between(double a, double b) {
+  public static Interval between(double a, double b) {
     return new Interval(Math.min(a, b), Math.max(a, b));
   }
 
-  double width() {
+  public double width() {
     return high - low;
   }
 
-  boolean isPoint() {
+  public boolean isPoint() {
     return low == high;
   }
 
-  boolean contains(double value) {
+  public boolean contains(double value) {
     return low <= value && value <= high;
   }
 
   /** The point at a share of the way from the low end. */
-  double at(double share) {
+  public double at(double share) {
     return low + share * (high - low);
   }
 
-  Interval hull(Interval other) {
+  public Interval hull(Interval other) {
     return new Interval(Math.min(low, other.low), Math.max(high, other.high));
   }
 
-  Interval clamp(double min, double max) {
+  public Interval clamp(double min, double max) {
     return new Interval(Math.clamp(low, min, max), Math.clamp(high, min, max));
   }
 
-  Interval negate() {
+  /** The largest size of a value in it. */
+  public double magnitude() {
+    return Math.max(-low, high);
+  }
+
+  /** The least size of a value in it. */
+  public double mignitude() {
+    return Math.max(0, Math.max(low, -high));
+  }
+
+  public Interval negate() {
     return new Interval(-high, -low);
   }
 
-  Interval abs() {
+  public Interval abs() {
     return contains(0)
         ? new Interval(0, Math.max(-low, high))
         : between(Math.abs(low), Math.abs(high));
   }
 
-  Interval plus(Interval other) {
+  public Interval plus(Interval other) {
     return new Interval(low + other.low, high + other.high);
   }
 
-  Interval times(Interval other) {
+  public Interval times(Interval other) {
     return between(product(low, other.low), product(low, other.high))
         .hull(between(product(high, other.low), product(high, other.high)));
   }
 
-  Interval reciprocal() {
+  public Interval reciprocal() {
     if (low > 0 || high < 0) {
       return new Interval(1 / high, 1 / low);
     }
