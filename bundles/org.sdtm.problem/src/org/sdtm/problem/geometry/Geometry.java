@@ -92,8 +92,8 @@ public final class Geometry {
   /** The sides and boundaries in the faces of a box, likewise. */
   public Spans faces(Box box, Predicate<Locus> wanted) {
     // One look around the box spares each face the atoms that are far off.
-    Scene near =
-        scene.within(new Survey(box.grown(2 * Survey.MARGIN, domain), Subdivision.FEW_ATOMS));
+    Box around = box.grown(2 * Survey.MARGIN, domain);
+    Scene near = scene.within(new Survey(around, Subdivision.FEW_ATOMS, new FaceSigns(around)));
     List<Span> terms = new ArrayList<>();
     boolean resolved = true;
     for (int side = 0; side < 2 * box.dimension(); side++) {

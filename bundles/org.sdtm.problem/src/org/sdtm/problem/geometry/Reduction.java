@@ -18,6 +18,7 @@ import org.sdtm.problem.interval.Interval;
  */
 final class Reduction {
   private final Box box;
+  private final FaceSigns faces;
   private final boolean forced;
 
   /** By axis, how much a split would help where the first attempt failed. */
@@ -28,7 +29,8 @@ final class Reduction {
    *
    * @param forced whether to take the best order even if it is not good
    */
-  Reduction(Box box, boolean forced) {
+  Reduction(Box box, FaceSigns faces, boolean forced) {
+    this.faces = faces;
     this.box = box;
     this.forced = forced;
   }
@@ -36,9 +38,12 @@ final class Reduction {
   /** The stages from the outermost, for atoms that change sign; none if the box must be split. */
   Optional<List<Stage>> stages(List<Atom> atoms) {
     for (Atom atom : atoms) {
-      int rough = forced ? -1 : atom.roughAxis(box);
-      if (rough >= 0) {
-        needs = Box.moved(new double[box.dimension()], rough, 1);
+      BitSet rough = forced ? new BitSet() : Roughness.axes(atom, box);
+      if (!rough.isEmpty()) {
+        needs =
+            IntStream.range(0, box.dimension())
+                .mapToDouble(axis -> rough.get(axis) ? 1 : 0)
+                .toArray();
         return Optional.empty();
       }
     }
@@ -101,6 +106,10 @@ final class Reduction {
       Pinned high = new Pinned(own.level(), axis, base.high()[axis]);
       Sign below = Sign.of(low, next);
       Sign above = Sign.of(high, next);
+      if (own.level() instanceof Atom atom) {
+        below = faces.on(atom, box, axis, false, below);
+        above = faces.on(atom, box, axis, true, above);
+      }
       // A zero in a face is not crossed within the box.
       bottom[i] = reference(low, below == Sign.ZERO && above != Sign.MIXED ? above : below, outer);
       top[i] = reference(high, above == Sign.ZERO && below != Sign.MIXED ? below : above, outer);

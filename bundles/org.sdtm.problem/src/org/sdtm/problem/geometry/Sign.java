@@ -19,6 +19,9 @@ enum Sign {
   /** Enough to halve three axes down to where a tangency is within rounding of zero. */
   private static final int MOST_BOXES = 200;
 
+  /** Within 2^-26 of a smooth ridge, the level is within rounding of its value there. */
+  private static final int CLIMBS_PER_AXIS = 26;
+
   private enum Finding {
     FOUND,
     ABSENT,
@@ -95,7 +98,26 @@ enum Sign {
         }
       }
     }
-    return open.isEmpty() ? Finding.ABSENT : Finding.GIVEN_UP;
+    if (open.isEmpty()) {
+      return Finding.ABSENT;
+    }
+    return climbs(level, open.remove().box, sign) ? Finding.FOUND : Finding.GIVEN_UP;
+  }
+
+  /** Keeps the uphill half, which finds a thin ridge that is too long to cover with boxes. */
+  private static boolean climbs(Level level, Box start, int sign) {
+    Box box = start;
+    for (int step = 0; step < CLIMBS_PER_AXIS * box.dimension(); step++) {
+      int axis = step % box.dimension();
+      if (box.width(axis) > 0) {
+        Level.Sample sample = level.at(box.centre());
+        if (sign * sample.value() > sample.noise()) {
+          return true;
+        }
+        box = box.split(axis, 0.5).get(sign * sample.gradient()[axis] > 0 ? 1 : 0);
+      }
+    }
+    return false;
   }
 
   /** Whether the sign shows in a box at once. If it may yet, the box joins the candidates. */

@@ -27,20 +27,32 @@ final class Subdivision {
   /** A part with its conditions, and the axes and levels of its integral from the outermost. */
   record Leaf(Box box, Scene scene, List<Atom> atoms, List<Stage> stages) {}
 
-  private record Part(Box box, Scene scene, int depth) {}
+  /**
+   * A box to work on.
+   *
+   * @param load the atoms of its parent
+   * @param stalls how many splits in a row have not lessened those
+   */
+  private record Part(Box box, Scene scene, int mostAtoms, int load, int stalls) {
+    Part(Box box, Scene scene, int mostAtoms) {
+      this(box, scene, mostAtoms, Integer.MAX_VALUE, 0);
+    }
+  }
 
   private final Box whole;
   private final Box domain;
+  private final FaceSigns faces;
   private final Optional<Scene.Facing> facing;
   private final List<Leaf> leaves = new ArrayList<>();
   private boolean resolved = true;
 
   Subdivision(Box box, Box domain, Scene scene, Optional<Scene.Facing> facing) {
     whole = box;
+    faces = new FaceSigns(box);
     this.domain = domain;
     this.facing = facing;
     Deque<Part> uncrowded = new ArrayDeque<>();
-    thin(new Part(box, scene, 0), uncrowded);
+    thin(new Part(box, scene, FEW_ATOMS), uncrowded);
     uncrowded.forEach(this::flatten);
   }
 
@@ -56,7 +68,7 @@ final class Subdivision {
    * Splits a part until few atoms are left in each piece, and drops the pieces that are outside.
    */
   private void thin(Part part, Deque<Part> uncrowded) {
-    Survey survey = new Survey(part.box, FEW_ATOMS + part.depth / 2);
+    Survey survey = new Survey(part.box, part.mostAtoms, faces);
     Scene scene =
         facing.isPresent() ? part.scene.within(survey, facing.get()) : part.scene.within(survey);
     if (scene.isEmpty()) {
@@ -64,10 +76,12 @@ final class Subdivision {
     }
     BitSet crowded = survey.crowdedAxes(scene.atoms());
     if (crowded.isEmpty()) {
-      uncrowded.add(new Part(part.box, scene, part.depth));
+      uncrowded.add(new Part(part.box, scene, part.mostAtoms));
     } else {
+      int stalls = survey.load() < part.load ? 0 : part.stalls + 1;
+      int mostAtoms = part.mostAtoms + (stalls < whole.dimension() ? 0 : 1);
       for (Box half : part.box.split(leastSplit(part.box, crowded), SPLIT)) {
-        thin(new Part(half, scene, part.depth + 1), uncrowded);
+        thin(new Part(half, scene, mostAtoms, survey.load(), stalls), uncrowded);
       }
     }
   }
@@ -78,19 +92,19 @@ final class Subdivision {
     for (int splits = 0; !open.isEmpty(); ) {
       Part part = open.remove();
       List<Atom> atoms = List.copyOf(part.scene.atoms());
-      Reduction reduction = new Reduction(part.box, false);
+      Reduction reduction = new Reduction(part.box, faces, false);
       Optional<List<Stage>> stages = reduction.stages(atoms);
       if (stages.isEmpty()) {
         int axis = leastSplit(part.box, reduction.axesToSplit());
         boolean worthwhile = axis >= 0 && !isNegligible(part.box, axis);
         if (worthwhile && splits++ < MOST_SPLITS) {
           for (Box half : part.box.split(axis, SPLIT)) {
-            thin(new Part(half, part.scene, part.depth + 1), open);
+            thin(new Part(half, part.scene, part.mostAtoms), open);
           }
           continue;
         }
         resolved &= !worthwhile;
-        stages = new Reduction(part.box, true).stages(atoms);
+        stages = new Reduction(part.box, faces, true).stages(atoms);
       }
       leaves.add(new Leaf(part.box, part.scene, atoms, stages.orElseThrow()));
     }

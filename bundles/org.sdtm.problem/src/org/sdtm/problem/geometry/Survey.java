@@ -5,8 +5,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.sdtm.problem.interval.Interval;
 
 /** Finds the signs of atoms over one box, and notes whether too many of them pass through it. */
 final class Survey {
@@ -18,13 +16,16 @@ final class Survey {
 
   private final Box box;
   private final int mostAtoms;
+  private final FaceSigns faces;
   private final Map<Atom, Sign> signs = new HashMap<>();
   private final BitSet crowdedAxes = new BitSet();
   private long branches;
+  private int load;
   private int across = -1;
   private boolean upward;
 
-  Survey(Box box, int mostAtoms) {
+  Survey(Box box, int mostAtoms, FaceSigns faces) {
+    this.faces = faces;
     this.box = box;
     this.mostAtoms = mostAtoms;
   }
@@ -53,13 +54,18 @@ final class Survey {
   private Sign search(Atom atom) {
     Sign sign = Sign.of(atom, box);
     boolean doubtful = sign == Sign.LIKELY_NEGATIVE || sign == Sign.LIKELY_POSITIVE;
-    return doubtful && atom.roughAxis(box) >= 0 ? Sign.MIXED : sign;
+    boolean uniform = sign != Sign.MIXED && sign != Sign.ZERO;
+    return doubtful && !Roughness.axes(atom, box).isEmpty()
+            || uniform && faces.contradicts(atom, box, sign)
+        ? Sign.MIXED
+        : sign;
   }
 
   /** Whether one more branch of a formula may be worked out. If not, the box is crowded. */
   boolean mayBranch() {
     if (++branches > (long) BRANCHES_PER_ATOM * mostAtoms && signs.containsValue(Sign.MIXED)) {
       signs.keySet().stream().filter(atom -> signs.get(atom) == Sign.MIXED).forEach(this::crowd);
+      load = Integer.MAX_VALUE;
       return crowdedAxes.isEmpty();
     }
     return true;
@@ -67,6 +73,7 @@ final class Survey {
 
   /** Whether the box can hold this many edges in a plane. If not, it is crowded. */
   boolean mayHold(int edges, int[] plane) {
+    load = Math.max(load, edges);
     if (edges > mostAtoms) {
       Arrays.stream(plane).filter(axis -> box.width(axis) > 0).forEach(crowdedAxes::set);
     }
@@ -75,16 +82,19 @@ final class Survey {
 
   /** The axes along which to split a box with these atoms; none if it is not crowded. */
   BitSet crowdedAxes(Set<Atom> atoms) {
+    load = Math.max(load, atoms.size());
     if (atoms.size() > mostAtoms) {
       atoms.forEach(this::crowd);
     }
     return crowdedAxes;
   }
 
+  /** After {@link #crowdedAxes}: the most atoms or edges that were counted. */
+  int load() {
+    return load;
+  }
+
   private void crowd(Atom atom) {
-    Interval[] gradient = atom.over(box).gradient();
-    IntStream.range(0, gradient.length)
-        .filter(axis -> box.change(axis, gradient[axis]) > 0)
-        .forEach(crowdedAxes::set);
+    crowdedAxes.or(atom.axesIn(box));
   }
 }

@@ -1,51 +1,49 @@
 package org.sdtm.problem.geometry;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The divergence theorem on unions, intersections and differences of random bodies. */
 class RandomShapesTest {
   @ParameterizedTest
-  @CsvSource({"2, false, 300, 12", "2, true, 300, 12", "3, false, 12, 6", "3, true, 20, 6"})
-  void theRulesEncloseEachMaterial(int dimension, boolean aligned, int count, int order) {
-    long end = System.nanoTime() + 35_000_000_000L;
-    for (int seed = 0; seed < count * 3 && System.nanoTime() < end; seed++) {
-      Dice dice = new Dice(new SplittableRandom(seed), dimension, aligned);
-      String where = "a = " + dice.entry() + ", b = " + dice.hole();
-      String regions = "p = " + dice.entry() + ", q = \"" + dice.body() + "\"";
-      long t0 = System.nanoTime();
-      Tiling tiling =
-          new Tiling(dimension, where, regions, dimension == 2 ? 1 + seed % 4 : 2, order);
-      double ms = (System.nanoTime() - t0) / 1e6;
-      double defect = tiling.divergenceDefect();
-      String bad = "";
-      try {
-        tiling.assertSound();
-      } catch (AssertionError e) {
-        bad = e.getMessage();
-      }
-      if (dimension == 3 || !(defect < 1e-10) || !bad.isEmpty() || ms > 1000)
-        System.out.printf(
-            "%d %s %d: %.0f ms %d pts %.1e %s %s%n",
-            dimension,
-            aligned,
-            seed,
-            ms,
-            tiling.cuts.stream()
-                .flatMap(c -> c.rules().values().stream())
-                .mapToInt(Rule::size)
-                .sum(),
-            defect,
-            bad,
-            defect < (dimension == 2 ? 1e-10 : 1e-5) && bad.isEmpty()
-                ? ""
-                : where + " ; " + regions);
+  @ValueSource(booleans = {false, true})
+  void theRulesEncloseEachMaterialInAPlane(boolean aligned) {
+    for (int seed = 0; seed < 120; seed++) {
+      check(new Dice(new SplittableRandom(seed), 2, aligned), 1 + seed % 4, 12, 1e-10);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, 5", "false, 17", "true, 0", "true, 5"})
+  void theRulesEncloseEachMaterialInSpace(boolean aligned, int seed) {
+    check(new Dice(new SplittableRandom(seed), 3, aligned), 2, 9, 1e-10);
+  }
+
+  @Tag("full")
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theyDoSoForManyMoreSolids(boolean aligned) {
+    for (int seed = 0; seed < 12; seed++) {
+      check(new Dice(new SplittableRandom(seed), 3, aligned), 2, 6, 1e-6);
+    }
+  }
+
+  private static void check(Dice dice, int side, int order, double error) {
+    String where = "a = " + dice.entry() + ", b = " + dice.hole();
+    String regions = "p = " + dice.entry() + ", q = \"" + dice.body() + "\"";
+    Tiling tiling = new Tiling(dice.dimension, where, regions, side, order);
+
+    assertEquals(0, tiling.divergenceDefect(), error, where + "; " + regions);
+    tiling.assertSound();
   }
 
   /**

@@ -26,6 +26,10 @@ class IntegralsTest {
       x y | a = "abs(y - 0.3*x) < 0.0005" | x^2 | 0.002/3 | 1e-9
       x y | a.inside = [[-0.9, -0.7], [0.8, -0.3], [0.1, 0.1], [0.3, 0.9]] | 1 | 0.8 | 1e-8
       x y | a.inside = [[-1, -1], [1, -1], [1, 0], [0, 0], [0, 1], [-1, 1]] | y | -0.5 | 1e-9
+      x y | a = "hypot(x, y) < 0.9" | abs(x^2 + y^2 - 0.25) | pi*(0.0625 + 0.3136)/2 | 1e-7
+      x y | a = "hypot(x, y) < 0.9" | exp(-((x - 0.3)^2 + y^2)/1e-4) | 1e-4*pi | 1e-9
+      x y | a = "y > 0.3*x - 0.8" | (hypot(x, y - 0.2) < 0.5) | pi/4 | 1e-4
+      x y z | a = "hypot(x, y, z) < 0.9" | abs(x + y + z) | sqrt(3)*pi*0.9^4/2 | 1e-4
       x y z | a = "hypot(x, y, z) < 0.9" | z^2 | 4*pi*0.9^5/15 | 1e-6
       x y z | a = "hypot(x - 0.1, z) > 0.4" | 1 | 8 - 0.32*pi | 1e-6
       x y z v w | | exp(x + y + z + v + w) | (e - 1/e)^5 | 1e-3

@@ -14,6 +14,7 @@ final class Glossary {
       data: Functions from CSV tables, as in T0 = "start.csv"
       functions: Functions in Java from a plug-in's model, as in k = { model = "steel" }
       domain: AXIS = [low, high] for each axis
+      regions: Names that are 1 inside an inequality or a polygon and 0 outside, as in steel = "x < 0.1"
       time: The span to solve over, and how many states to save
       initial: A formula for each field with a time derivative, and for u_t where there is u_tt
       boundary: A condition, or a list of them, for each part of the boundary
