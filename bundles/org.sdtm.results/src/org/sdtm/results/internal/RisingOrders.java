@@ -67,7 +67,7 @@ final class RisingOrders {
       budget -= rung == 1 ? 0 : open.stream().mapToLong(piece -> piece.points).sum();
       open = unsettled(open, all);
     }
-    open = affordable(open, POINTS_PER_NESTED_AXIS, NestedGauss.budget(domain));
+    open = affordable(open, POINTS_PER_NESTED_AXIS, budget);
     if (!open.isEmpty()) {
       List<Integral> nested =
           new NestedGauss(domain, integrand, sum(all).sizes())
