@@ -149,6 +149,20 @@ class BoxesTest {
                 exact.u = 'U'
                 """),
         Named.of(
+            "a hot square that lies askew",
+"""
+fields = ['u']
+equations = ['u_t = lap(u)/200']
+domain = { x = [-1, 1], y = [-1, 1], periodic = ['x'] }
+boundary.all = 'dn(u) = 0'
+initial.u = 'S'
+exact.u = 'if(t > 0, (erf((a + 0.2)/w) - erf((a - 0.2)/w))*(erf((b + 0.2)/w) - erf((b - 0.2)/w))/4, S)'
+parameters.a = '0.8*x + 0.6*y - 0.03'
+parameters.b = '0.6*x - 0.8*y'
+parameters.w = 'sqrt(t/50)'
+parameters.S = 'if(max(abs(a), abs(b)) < 0.2, 1, 0)'
+"""),
+        Named.of(
             "three axes with Robin data",
             """
             fields = ['u']
@@ -166,6 +180,23 @@ class BoxesTest {
   void meetsItsToleranceOnTheProductBasis(String text) {
     Solved solved =
         Solved.of(text + "time = { end = 1, outputs = 5 }\nsolver.tolerance = 1e-5", folder);
+    solved.assertMeets(solved.trueError());
+    assertEquals("product", kind(solved));
+  }
+
+  @Test
+  void aHotBallCools() {
+    String text =
+"""
+fields = ['u']
+equations = ['u_t = lap(u)/100']
+domain = { x = [-1, 1], y = [-1, 1], z = [-1, 1], periodic = ['x', 'y', 'z'] }
+initial.u = 'S'
+exact.u = 'if(t > 0, (erf((0.3 + r)/w) + erf((0.3 - r)/w) + w/r/sqrt(pi)*(exp(-((0.3 + r)/w)^2) - exp(-((0.3 - r)/w)^2)))/2, S)'
+parameters = { r = 'sqrt((x - 0.01)^2 + y^2 + z^2)', w = 'sqrt(t/25)', S = 'if(r < 0.3, 1, 0)' }
+""";
+    Solved solved =
+        Solved.of(text + "time = { end = 1, outputs = 2 }\nsolver.tolerance = 1e-3", folder);
     solved.assertMeets(solved.trueError());
     assertEquals("product", kind(solved));
   }

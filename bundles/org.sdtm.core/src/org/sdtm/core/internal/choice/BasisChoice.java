@@ -89,15 +89,7 @@ public final class BasisChoice {
         for (Contribution<BasisKind> basis :
             obstacle.isEmpty() ? builtIn(bases) : List.<Contribution<BasisKind>>of()) {
           if (basis.create() instanceof ProductKind kind) {
-            return product(
-                basis,
-                kind,
-                system,
-                exponential
-                    ? "the integrator needs it"
-                    : run.dimension() == 1
-                        ? "the problem is periodic and dispersive"
-                        : "the domain is a box and the data are smooth");
+            return product(basis, kind, system, reason(exponential));
           }
         }
       } catch (UnsuitedException unsuited) {
@@ -120,13 +112,26 @@ public final class BasisChoice {
   public Optional<SpatialMethod> after(SpatialMethod failed) {
     if (!(failed instanceof ProductMethod product)
         || product.firstWidth() > MAX_GLOBAL_WIDTH
-        || set.basis().equals(run.configuration().basis())
+        || set.basis().id().equals(run.configuration().basis().id())
         || set.scheme() instanceof ExponentialScheme
         || run.resumption().isPresent()) {
       return Optional.empty();
     }
     run.choose(set, "the product basis failed");
     return Optional.of(new GlobalMethod(run));
+  }
+
+  private String reason(boolean exponential) {
+    if (exponential) {
+      return "the integrator needs it";
+    }
+    if (run.dimension() == 1) {
+      return "the problem is periodic and dispersive";
+    }
+    return "the domain is a box and "
+        + (run.initial().switches()
+            ? "diffusion smooths the initial state"
+            : "the data are smooth");
   }
 
   /** What rules the product basis out, before the equations are looked at; or nothing. */
@@ -158,7 +163,7 @@ public final class BasisChoice {
     if (run.configuration().solver().tolerance().orElseThrow() < MIN_PRODUCT_TOLERANCE) {
       return "the tolerance is under " + Words.number(MIN_PRODUCT_TOLERANCE);
     }
-    if (run.initial().switches()
+    if (run.initial().switches() && !stiffness.diffusive()
         || Stream.concat(
                 run.system().equations().stream(),
                 run.system().conditions().values().stream().flatMap(List::stream))

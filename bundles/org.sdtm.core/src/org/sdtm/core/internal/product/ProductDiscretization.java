@@ -46,11 +46,8 @@ final class ProductDiscretization implements Discretization {
   /** The probes cost a fifth of a step, and what only they can see lasts for many. */
   private static final int STEPS_PER_PROBE = 8;
 
-  /**
-   * A start that this many functions on an axis do not hold has a jump; later steps say what it
-   * needs.
-   */
-  private static final int MAX_ROUGH_FUNCTIONS = 128;
+  /** A start that this many functions do not hold has a jump; later steps say what it needs. */
+  private static final int MAX_ROUGH_FUNCTIONS = 8000;
 
   private final Run run;
   private final ProductMethod method;
@@ -106,7 +103,9 @@ final class ProductDiscretization implements Discretization {
     adaptivity();
     ProductStart start = startIn(setSizes.orElseGet(() -> sizing.first(now.time())), now);
     while (setSizes.isEmpty()
-        && !(run.initial().switches() && widestAxis() > MAX_ROUGH_FUNCTIONS)) {
+        && !(run.initial().switches()
+            && Math.pow(frame().space().size(), run.dimension() == 1 ? 2 : 1)
+                > MAX_ROUGH_FUNCTIONS)) {
       Optional<List<AxisSize>> finer = sizing.finer(frame().space(), start.errors(), now.time());
       if (finer.isEmpty()) {
         break;
@@ -363,10 +362,6 @@ final class ProductDiscretization implements Discretization {
     return Objects.requireNonNull(frame, "the discretization has not started");
   }
 
-  private int widestAxis() {
-    return Arrays.stream(frame().space().shape()).max().orElseThrow();
-  }
-
   private boolean fits(List<AxisSize> sizes) {
     double functions = sizes.stream().mapToDouble(AxisSize::functions).reduce(1, (a, b) -> a * b);
     return functions
@@ -392,12 +387,13 @@ final class ProductDiscretization implements Discretization {
 
   private ProductStart startIn(List<AxisSize> sizes, Horizon now) {
     enter(draw(sizes), now);
-    return new ProductStart(run, frame(), host.scales(), sizing.allowed());
+    return new ProductStart(run, frame(), host.scales(), sizing.allowed(), host.checkDeadline());
   }
 
   private Transfer restart(List<AxisSize> sizes, Horizon now) {
     ProductFrame next = draw(sizes);
-    ProductStart start = new ProductStart(run, next, host.scales(), sizing.allowed());
+    ProductStart start =
+        new ProductStart(run, next, host.scales(), sizing.allowed(), host.checkDeadline());
     Transfer transfer = new Transfer(start.state(), next.transferFrom(frame()), Optional.of(start));
     enter(next, now);
     growth.start(next.space(), start.errors().probed());

@@ -5,6 +5,7 @@ import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.InitialProjection;
 import org.sdtm.core.internal.product.adapt.AxisErrors;
+import org.sdtm.core.internal.product.discrete.CutProjection;
 import org.sdtm.core.internal.product.discrete.Projection;
 import org.sdtm.core.internal.product.space.Arithmetic;
 import org.sdtm.core.internal.support.Lazy;
@@ -20,13 +21,16 @@ final class ProductStart implements InitialProjection {
   private final double allowed;
   private final Lazy<double[]> state;
 
-  ProductStart(Run run, ProductFrame frame, Scales scales, double allowed) {
+  ProductStart(Run run, ProductFrame frame, Scales scales, double allowed, Runnable checkDeadline) {
     this.frame = frame;
     this.scales = scales;
     this.allowed = allowed;
     time = run.problem().time().start();
     Target formulas = run.initial()::valuesAt;
-    projection = Projection.of(frame.space(), formulas);
+    projection =
+        run.initial().switches()
+            ? CutProjection.of(frame.space(), formulas, run.initial().switchLevels(), checkDeadline)
+            : Projection.of(frame.space(), formulas);
     errors =
         AxisErrors.ofTails(frame.space(), frame.spectrum(), projection, scales, allowed, 0)
             .against(frame.space(), formulas);

@@ -13,6 +13,7 @@ import org.sdtm.problem.Axis;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Kernel;
 
@@ -22,7 +23,7 @@ public final class InitialState {
   private final double start;
   private final List<Unknown> unknowns;
   private final Kernel kernel;
-  private final boolean switches;
+  private final List<Expr> switches;
 
   public InitialState(Problem problem, List<Unknown> unknowns) {
     domain = problem.domain();
@@ -31,7 +32,9 @@ public final class InitialState {
     switches =
         unknowns.stream()
             .flatMap(each -> Formulas.switches(each.initial()).stream())
-            .anyMatch(Formulas::dependsOnSpace);
+            .filter(Formulas::dependsOnSpace)
+            .distinct()
+            .toList();
     kernel = Kernel.compile(unknowns.stream().map(Unknown::initial).toList(), List.of());
   }
 
@@ -58,6 +61,11 @@ public final class InitialState {
 
   /** Whether a formula changes branch along some axis, and so may have a kink. */
   public boolean switches() {
+    return !switches.isEmpty();
+  }
+
+  /** The formulas that change sign there. */
+  public List<Expr> switchLevels() {
     return switches;
   }
 

@@ -36,6 +36,12 @@ public final class Sizing {
    */
   private static final double LEAD = 1.12;
 
+  /**
+   * The same until the first saved time after a jump. The waves that are cut off then act on the
+   * others while they fade, which leaves an error that falls only as the size squared.
+   */
+  private static final double LEAD_AFTER_JUMP = 1.5;
+
   /** Looks at coarsening that an axis lets pass after it has grown. Each shrinking triples them. */
   private static final double FIRST_PATIENCE = 4;
 
@@ -49,6 +55,7 @@ public final class Sizing {
   private final List<AxisSize> permanent;
   private final List<AxisSize> initial;
   private final int axes;
+  private final double roughUntil;
 
   private SizeHistory history = SizeHistory.NONE;
   private double[] patience;
@@ -68,6 +75,7 @@ public final class Sizing {
         FeatureSizes.of(run, feature -> feature.origin() != NarrowFeature.Origin.INITIAL_STATE);
     initial = FeatureSizes.of(run, _ -> true);
     axes = permanent.size();
+    roughUntil = run.initial().switches() ? run.timetable().time(1) : Double.NEGATIVE_INFINITY;
     patience = new double[axes];
     Arrays.fill(patience, FIRST_PATIENCE);
     waiting = patience.clone();
@@ -201,7 +209,9 @@ public final class Sizing {
   }
 
   private double least(int axis, double time) {
-    return Math.max(permanent.get(axis).evenFunctions(), LEAD * before(axis, time)[0]);
+    return Math.max(
+        permanent.get(axis).evenFunctions(),
+        (time < roughUntil ? LEAD_AFTER_JUMP : LEAD) * before(axis, time)[0]);
   }
 
   /**

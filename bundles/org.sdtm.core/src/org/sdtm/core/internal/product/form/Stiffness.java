@@ -2,6 +2,8 @@ package org.sdtm.core.internal.product.form;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.sdtm.problem.formula.Derivative;
+import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 
@@ -56,6 +58,39 @@ public final class Stiffness {
                                   && term.derivative().order() >= 2
                                   && term.derivative().order() % 2 == 0);
             });
+  }
+
+  /**
+   * Whether each evolving unknown diffuses, at a rate that does not depend on the unknowns. A jump
+   * is then smoothed at once.
+   */
+  public boolean diffusive() {
+    return evolving()
+        .allMatch(
+            row ->
+                timeOrder(row) == 1
+                    && massOrder(row) == 0
+                    && (diffusesByConstant(row) || diffusesInRemainder(row)));
+  }
+
+  private boolean diffusesByConstant(int row) {
+    return system.linearTerms().stream()
+        .anyMatch(
+            term -> term.row() == row && term.unknown() == row && isDiffusion(term.derivative()));
+  }
+
+  private boolean diffusesInRemainder(int row) {
+    Expr remainder = system.remainders().get(row);
+    return Formulas.fieldTerms(remainder).stream()
+        .anyMatch(
+            term ->
+                term.field() == row
+                    && isDiffusion(term.derivative())
+                    && !Formulas.dependsOnFields(Formulas.partial(remainder, term)));
+  }
+
+  private static boolean isDiffusion(Derivative derivative) {
+    return derivative.order() > 0 && derivative.order() % 2 == 0;
   }
 
   private IntStream evolving() {

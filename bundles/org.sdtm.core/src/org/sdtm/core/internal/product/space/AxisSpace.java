@@ -150,6 +150,11 @@ public final class AxisSpace {
     return known.get(order);
   }
 
+  /** The functions, as places by functions. */
+  public Matrix at(double[] places) {
+    return mixed(layer.tabulate(places, 0).getFirst());
+  }
+
   /** A few places that are not nodes, one at random in each part of the axis. */
   public double[] probes() {
     return probes;
