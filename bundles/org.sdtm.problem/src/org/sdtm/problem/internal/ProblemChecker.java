@@ -54,16 +54,7 @@ final class ProblemChecker {
     domainSection.declareAxes(scope);
     declareNames(fieldList);
     RegionSection regions = new RegionSection(document.table("regions"), scope, surroundings);
-    regions.declareNames(faults);
-    for (Table.Entry entry : document.table("functions").entries()) {
-      faults.attempt(() -> FunctionSection.declare(entry, surroundings, scope));
-    }
-    faults.throwIfAny();
-    List<DataTable> tables = tables();
-    faults.throwIfAny();
-    ComplexFields.split(document, scope, regions);
-    new Parameters(document.table("parameters"), regions, faults).defineAll(formulas);
-    faults.throwIfAny();
+    List<DataTable> tables = defineNames(regions);
 
     Domain domain = domainSection.read(formulas, surroundings);
     scope.setParts(parts(domain, domainSection.edgeGroups(), regions));
@@ -128,6 +119,21 @@ final class ProblemChecker {
         document.location(),
         List.copyOf(surroundings.warnings()),
         document.plain());
+  }
+
+  /** Gives the functions, tables, parameters and regions their meanings. */
+  private List<DataTable> defineNames(RegionSection regions) {
+    regions.declareNames(faults);
+    for (Table.Entry entry : document.table("functions").entries()) {
+      faults.attempt(() -> FunctionSection.declare(entry, surroundings, scope));
+    }
+    faults.throwIfAny();
+    List<DataTable> tables = tables();
+    faults.throwIfAny();
+    ComplexFields.split(document, scope, regions);
+    new Parameters(document.table("parameters"), regions, faults).defineAll(formulas);
+    faults.throwIfAny();
+    return tables;
   }
 
   private List<NamedPart> parts(
