@@ -116,7 +116,11 @@ class BoxesTest {
             initial.u = 'U'
             boundary.all = 'u = 0'
             exact.u = 'U'
-            """),
+            """));
+  }
+
+  static Stream<Named<String>> hardData() {
+    return Stream.of(
         Named.of(
             "an outflow layer of a thousandth of the box",
             """
@@ -176,7 +180,7 @@ parameters.S = 'if(max(abs(a), abs(b)) < 0.2, 1, 0)'
   }
 
   @ParameterizedTest
-  @MethodSource("closedForms")
+  @MethodSource({"closedForms", "hardData"})
   void meetsItsToleranceOnTheProductBasis(String text) {
     Solved solved =
         Solved.of(text + "time = { end = 1, outputs = 5 }\nsolver.tolerance = 1e-5", folder);
