@@ -34,6 +34,11 @@ final class Choices {
   /** Each is a number, {@code end} or {@code all}; none means all. The result is ascending. */
   static double[] times(Result result, List<String> texts) {
     double[] saved = result.times();
+    if (result.problem().time().steady()
+        && !texts.stream().allMatch(text -> text.strip().matches("all|end"))) {
+      throw fault(
+          "--time", "the result is a steady state, which has no time; leave this option out");
+    }
     double[] times =
         (texts.isEmpty() ? List.of("all") : texts)
             .stream()

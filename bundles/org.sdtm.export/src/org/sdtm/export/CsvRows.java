@@ -25,7 +25,10 @@ final class CsvRows {
             lines.accept(header(export));
           }
           double[][] columns =
-              Stream.of(places, values).flatMap(Arrays::stream).toArray(double[][]::new);
+              Stream.of(places, values)
+                  .flatMap(Arrays::stream)
+                  .skip(export.sampling().firstShown())
+                  .toArray(double[][]::new);
           for (int row = 0; row < places[0].length; row++) {
             line.setLength(0);
             for (double[] column : columns) {
@@ -41,6 +44,7 @@ final class CsvRows {
     return Stream.concat(
             export.sampling().columns().stream().map(Sampling.Column::name),
             export.quantities().stream().map(Quantity::name))
+        .skip(export.sampling().firstShown())
         .map(CsvRows::cell)
         .collect(Collectors.joining(","));
   }

@@ -116,7 +116,7 @@ final class Hdf5File {
       if (!uses.isEmpty()) {
         dataset.referenceList(uses);
       }
-    } else {
+    } else if (!variable.dimensions().isEmpty()) {
       dataset.dimensionList(HEAP, variable.dimensions().stream().mapToInt(this::object).toArray());
     }
     return dataset.header();

@@ -42,7 +42,8 @@ final class MatlabFile {
       for (Variable variable : spool.variables()) {
         IntStream sizes = variable.dimensions().reversed().stream().mapToInt(Dimension::size);
         int[] shape =
-            (variable.dimensions().size() > 1 ? sizes : IntStream.concat(sizes, IntStream.of(1)))
+            IntStream.concat(sizes, IntStream.of(1, 1))
+                .limit(Math.max(2, variable.dimensions().size()))
                 .toArray();
         file.addArray(
             variable.name(),

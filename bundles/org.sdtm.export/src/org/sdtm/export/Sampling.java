@@ -27,9 +27,12 @@ public final class Sampling {
   private final List<Column> columns = new ArrayList<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
   private final IntFunction<Location> places;
+  private final boolean steady;
 
   /** The places go by the index along the last dimension. */
-  private Sampling(List<Dimension> dimensions, double[] times, IntFunction<Location> places) {
+  private Sampling(
+      Result result, List<Dimension> dimensions, double[] times, IntFunction<Location> places) {
+    steady = result.problem().time().steady();
     this.dimensions = dimensions;
     this.places = places;
     columns.add(new Column("t", 0, times));
@@ -43,7 +46,10 @@ public final class Sampling {
   public static Sampling times(Result result, List<String> times) {
     double[] values = Choices.times(result, times);
     return new Sampling(
-        List.of(new Dimension("t", values.length)), values, _ -> new Location("--time", 0, 0));
+        result,
+        List.of(new Dimension("t", values.length)),
+        values,
+        _ -> new Location("--time", 0, 0));
   }
 
   /**
@@ -68,7 +74,7 @@ public final class Sampling {
       throw Choices.fault(
           "--grid", "the grid has more than a million million values; take fewer points or times");
     }
-    Sampling sampling = new Sampling(dimensions, when, _ -> new Location("--grid", 0, 0));
+    Sampling sampling = new Sampling(result, dimensions, when, _ -> new Location("--grid", 0, 0));
     IntStream.range(0, along.length)
         .forEach(axis -> sampling.columns.add(new Column(axes.get(axis), axis + 1, along[axis])));
     return sampling;
@@ -77,14 +83,15 @@ public final class Sampling {
   /** The points of a CSV file: at each of the times, or if there are none at its own column t. */
   public static Sampling points(Result result, Path file, List<String> times) {
     List<String> axes = result.problem().domain().axisNames();
-    PointFile rows =
-        times.isEmpty() ? PointFile.read(file, axes) : PointFile.readPlaces(file, axes);
-    double[] when = times.isEmpty() ? rows.times() : Choices.times(result, times);
+    boolean ownTimes = times.isEmpty() && !result.problem().time().steady();
+    PointFile rows = ownTimes ? PointFile.read(file, axes) : PointFile.readPlaces(file, axes);
+    double[] when = ownTimes ? rows.times() : Choices.times(result, times);
     result.evaluator().checked(when, rows::location);
     Dimension point = new Dimension(axes.contains("point") ? "point_" : "point", rows.size());
     Sampling sampling =
         new Sampling(
-            times.isEmpty() ? List.of(point) : List.of(new Dimension("t", when.length), point),
+            result,
+            ownTimes ? List.of(point) : List.of(new Dimension("t", when.length), point),
             when,
             rows::location);
     sampling.warnings.addAll(rows.warnings());
@@ -93,7 +100,7 @@ public final class Sampling {
         .forEach(
             axis ->
                 sampling.columns.add(
-                    new Column(axes.get(axis), times.isEmpty() ? 0 : 1, coordinates[axis])));
+                    new Column(axes.get(axis), ownTimes ? 0 : 1, coordinates[axis])));
     return sampling;
   }
 
@@ -109,6 +116,13 @@ public final class Sampling {
   /** The time, and then the axes if there are points. */
   List<Column> columns() {
     return columns;
+  }
+
+  /**
+   * The first of the columns and of the dimensions that is written: a steady state shows no time.
+   */
+  int firstShown() {
+    return steady ? 1 : 0;
   }
 
   boolean hasPoints() {

@@ -58,7 +58,11 @@ final class Spool implements Closeable {
       }
       ofQuantity.put(
           quantity,
-          add(name, quantity.variesInSpace() ? dimensions : dimensions.subList(0, 1), attributes));
+          add(
+              name,
+              dimensions.subList(
+                  export.sampling().firstShown(), quantity.variesInSpace() ? dimensions.size() : 1),
+              attributes));
     }
     file =
         FileChannel.open(
@@ -72,7 +76,8 @@ final class Spool implements Closeable {
   /** Returns the names of those that are not the scale of a dimension. */
   private List<String> addCoordinates() {
     List<String> others = new ArrayList<>();
-    for (Sampling.Column column : export.sampling().columns()) {
+    List<Sampling.Column> columns = export.sampling().columns();
+    for (Sampling.Column column : columns.subList(export.sampling().firstShown(), columns.size())) {
       String name = names.take(column.name());
       if (dimensions.get(column.dimension()).name().equals(column.name())) {
         dimensions.set(column.dimension(), new Dimension(name, column.values().length));
@@ -110,7 +115,7 @@ final class Spool implements Closeable {
   }
 
   List<Dimension> dimensions() {
-    return dimensions;
+    return dimensions.subList(export.sampling().firstShown(), dimensions.size());
   }
 
   /** What describes the whole file. */

@@ -16,6 +16,6 @@ record Variable(
 
   /** Whether it holds the values along the dimension of its own name. */
   boolean isScale() {
-    return name.equals(dimensions.getFirst().name());
+    return !dimensions.isEmpty() && name.equals(dimensions.getFirst().name());
   }
 }

@@ -63,11 +63,13 @@ final class VtkSeries {
   private final VtkMesh mesh;
   private final int[] cells;
   private final double[] times;
+  private final int timeDimensions;
 
   VtkSeries(Export export, Spool spool) {
     this.spool = spool;
     mesh = new VtkMesh(export.result(), export.sampling());
     cells = mesh.cells().toArray();
+    timeDimensions = 1 - export.sampling().firstShown();
     times = export.sampling().columns().getFirst().values();
   }
 
@@ -150,7 +152,7 @@ final class VtkSeries {
   private void grid(int time, OutputStream out) throws IOException {
     out.write(GRID_START);
     for (Variable variable : spool.quantities().values()) {
-      if (variable.dimensions().size() == 1) {
+      if (!variesInSpace(variable)) {
         array(
             out,
             "Float64",
@@ -165,7 +167,7 @@ final class VtkSeries {
         mesh.inside(),
         cells.length);
     for (Variable variable : spool.quantities().values()) {
-      if (variable.dimensions().size() > 1) {
+      if (variesInSpace(variable)) {
         array(
             out,
             "Float64",
@@ -190,6 +192,10 @@ final class VtkSeries {
     print(out, "</Points>\n<Cells>");
     cells(out);
     print(out, "</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>");
+  }
+
+  private boolean variesInSpace(Variable variable) {
+    return variable.dimensions().size() > timeDimensions;
   }
 
   private void cells(OutputStream out) throws IOException {

@@ -41,6 +41,11 @@ public interface Problem {
   /** The {@code [solver]} table. */
   Options solver();
 
+  /** By index of the field, where {@code solver.tolerance} is a table; otherwise empty. */
+  default Map<Integer, Double> tolerances() {
+    return Map.of();
+  }
+
   /** The {@code [basis]} table. */
   Options basis();
 

@@ -6,11 +6,19 @@ package org.sdtm.problem;
  * @noreference Internal: not part of the plug-in API.
  */
 public record TimeSpan(double start, double end, int outputs) {
+  /** That of a steady problem, which has one state, at 0. Its length is the unit of pseudo-time. */
+  public static final TimeSpan STEADY = new TimeSpan(0, 1, 0);
+
+  /** Whether the problem has no time. */
+  public boolean steady() {
+    return outputs == 0;
+  }
+
   /** The saved time with an index from 0 to {@code outputs}; exact at both ends. */
   public double savedTime(int index) {
     if (index < 0 || index > outputs) {
       throw new IndexOutOfBoundsException("saved time " + index + " of 0 to " + outputs);
     }
-    return index == outputs ? end : start + (end - start) * index / outputs;
+    return index == 0 ? start : index == outputs ? end : start + (end - start) * index / outputs;
   }
 }

@@ -12,11 +12,13 @@ import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.control.MethodChange;
 import org.sdtm.core.internal.control.PassPlanner;
 import org.sdtm.core.internal.control.PinnedRun;
+import org.sdtm.core.internal.control.SteadyRun;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.march.Pass;
 import org.sdtm.core.internal.posed.WellPosedness;
 import org.sdtm.core.internal.setup.Compatibility;
 import org.sdtm.core.internal.setup.Configuration;
+import org.sdtm.core.internal.setup.FieldWeights;
 import org.sdtm.core.internal.system.BoundaryStates;
 import org.sdtm.core.run.ExactAnswer;
 import org.sdtm.core.run.KnownAnswer;
@@ -66,6 +68,10 @@ public final class Solver {
     Run run = prepare(problem, Recorder.NONE, collector, Optional.empty());
     SpatialMethod method = choice(run).choose();
     Configuration configuration = run.configuration();
+    if (problem.time().steady()) {
+      SteadyRun.check(run, method);
+      return notes;
+    }
     Pass.check(
         run,
         method,
@@ -138,6 +144,10 @@ public final class Solver {
             answer,
             () -> (nanoTime.getAsLong() - began) / 1e9);
     doubts.forEach(doubt -> run.note(doubt, doubt));
+    FieldWeights.note(problem).ifPresent(text -> run.note("tolerances", text));
+    if (problem.time().steady()) {
+      return run;
+    }
     Compatibility start =
         new Compatibility(problem, run.system(), run.shape(), run.sizes().scales());
     List<String> parts = start.brokenConditions().stream().map(BoundaryPart::name).toList();

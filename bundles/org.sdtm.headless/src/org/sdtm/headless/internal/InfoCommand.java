@@ -61,7 +61,10 @@ final class InfoCommand implements Subcommand {
     printRow(
         console,
         "Saved",
-        List.of(Text.count(result.stateCount(), "state") + ", to t = " + reached));
+        List.of(
+            result.problem().time().steady()
+                ? "the steady state"
+                : Text.count(result.stateCount(), "state") + ", to t = " + reached));
     result.outcome().ifPresent(outcome -> describe(console, outcome, result.problem().time()));
     result
         .settings()

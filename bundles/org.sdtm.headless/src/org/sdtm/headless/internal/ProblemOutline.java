@@ -5,6 +5,7 @@ import java.util.List;
 import org.sdtm.problem.Axis;
 import org.sdtm.problem.Equation;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.TimeSpan;
 
 /** A problem in a few labelled lines. */
 final class ProblemOutline {
@@ -24,7 +25,12 @@ final class ProblemOutline {
     }
     problem.domain().cuts().forEach(cut -> domain.add("cut by " + cut.name()));
     printRow(console, "Domain", domain);
-    printRow(console, "Time", List.of(span("t", problem.time().start(), problem.time().end())));
+    TimeSpan time = problem.time();
+    printRow(
+        console,
+        "Time",
+        List.of(
+            time.steady() ? "none: the problem is steady" : span("t", time.start(), time.end())));
   }
 
   /** The label stands beside the first line. Without lines, nothing is printed. */

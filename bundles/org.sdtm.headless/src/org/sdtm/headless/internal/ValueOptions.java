@@ -22,7 +22,7 @@ final class ValueOptions {
       names = "--at",
       paramLabel = "POINTS.csv",
       description =
-          "A table with the columns t and the axes, in any order. With --time it needs no t.")
+          "A table with the columns t and the axes, in any order. With --time, or for a steady result, it needs no t.")
   @Nullable
   Path points;
 

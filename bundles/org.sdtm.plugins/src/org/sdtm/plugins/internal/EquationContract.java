@@ -53,7 +53,11 @@ public final class EquationContract {
 
   private static void solve(Bench bench, Problem problem) {
     boolean set = problem.solver().has("tolerance");
-    bench.solve(problem, set ? problem.solver().number("tolerance") : USUAL_TOLERANCE);
+    bench.solve(
+        problem,
+        problem.tolerances().values().stream()
+            .max(Double::compare)
+            .orElseGet(() -> set ? problem.solver().number("tolerance") : USUAL_TOLERANCE));
   }
 
   private static void derivatives(Model.Function function) {

@@ -37,6 +37,7 @@ record CheckedProblem(
     List<BoundaryCondition> boundary,
     Map<Integer, Expr> exact,
     Options solver,
+    Map<Integer, Double> tolerances,
     Options basis,
     Options points,
     List<Integer> timeOrders,

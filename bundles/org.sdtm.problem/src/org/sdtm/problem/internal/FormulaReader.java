@@ -10,9 +10,11 @@ import org.sdtm.problem.Equation;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.formula.Constant;
 import org.sdtm.problem.formula.Expr;
+import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operation;
 import org.sdtm.problem.formula.Operator;
+import org.sdtm.problem.formula.Time;
 import org.sdtm.problem.internal.algebra.OperandException;
 import org.sdtm.problem.internal.algebra.Tensor;
 import org.sdtm.problem.internal.jumps.Differentiation;
@@ -207,6 +209,9 @@ final class FormulaReader {
 
   private void check(Expr formula, Value value, String what, boolean onBoundary) {
     List<Expr> parts = expansion.parts(formula, value::fault);
+    if (scope.isSteady()) {
+      refuseTime(parts, value, what);
+    }
     if (!onBoundary && Expansion.hasNormal(parts)) {
       throw value.fault(
           what
@@ -225,6 +230,20 @@ final class FormulaReader {
           && operation.operator() == Operator.DIVIDE
           && Formulas.isZero(operation.argument(1))) {
         throw value.fault(what + " is not finite: it divides by zero");
+      }
+    }
+  }
+
+  private void refuseTime(List<Expr> parts, Value value, String what) {
+    for (Expr part : parts) {
+      if (part instanceof Time || part instanceof FieldTerm term && term.timeOrder() > 0) {
+        String name =
+            part instanceof FieldTerm rate
+                ? scope.unknowns().declaredName(rate.field(), rate.timeOrder())
+                : "t";
+        throw value.fault(
+            "%s depends on %s, but a file without [time] is steady; to evolve, the problem needs [time] with 'end', as in end = 1"
+                .formatted(what, name));
       }
     }
   }

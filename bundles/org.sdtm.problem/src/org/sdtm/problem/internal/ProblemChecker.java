@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.BoundaryCondition;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.Equation;
@@ -17,7 +16,6 @@ import org.sdtm.problem.InitialValue;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Options;
 import org.sdtm.problem.Problem;
-import org.sdtm.problem.Suggestions;
 import org.sdtm.problem.TimeSpan;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
@@ -25,8 +23,6 @@ import org.sdtm.problem.formula.Formulas;
 
 /** Turns the table of a whole file into a problem, in stages that each report all their faults. */
 final class ProblemChecker {
-  private static final List<String> TIME_KEYS = List.of("start", "end", "outputs");
-  private static final int DEFAULT_OUTPUTS = 100;
 
   private final Table document;
   private final Surroundings surroundings;
@@ -49,6 +45,9 @@ final class ProblemChecker {
             "fields", "the problem needs 'fields', its unknowns, as in fields = [\"u\"]");
     DomainSection domainSection = new DomainSection(document.table("domain"), faults);
     domainSection.declareAxes(scope);
+    if (!document.has("time")) {
+      scope.makeSteady();
+    }
     declareNames(fieldList);
     for (Table.Entry entry : document.table("functions").entries()) {
       faults.attempt(() -> FunctionSection.declare(entry, surroundings, scope));
@@ -66,7 +65,7 @@ final class ProblemChecker {
     faults.throwIfAny();
     List<Equation> equations = equations(equationList);
     List<TimeSpan> time = new ArrayList<>();
-    faults.attempt(() -> time.add(time()));
+    faults.attempt(() -> time.add(TimeSection.read(document, formulas)));
     List<InitialValue> initial =
         new FieldValues("initial", 1, scope)
             .read(document, "the initial value of", formulas, faults);
@@ -75,6 +74,7 @@ final class ProblemChecker {
     new FieldValues("exact", 0, scope)
         .read(document, "the exact answer for", formulas, faults)
         .forEach(answer -> exact.put(answer.field(), answer.value()));
+    Map<Integer, Double> tolerances = FieldTolerances.read(document.table("solver"), scope, faults);
     faults.throwIfAny();
 
     List<Integer> timeOrders = timeOrders(equations, fieldList, equationList);
@@ -103,6 +103,7 @@ final class ProblemChecker {
         List.copyOf(boundary),
         Collections.unmodifiableMap(exact),
         options("solver"),
+        tolerances,
         options("basis"),
         options("points"),
         timeOrders,
@@ -185,37 +186,6 @@ final class ProblemChecker {
             scope.refuseDerivativeName(entry.key(), entry.location());
           });
     }
-  }
-
-  private TimeSpan time() {
-    Table table = document.table("time");
-    double start = 0;
-    long outputs = DEFAULT_OUTPUTS;
-    for (Table.Entry entry : table.entries()) {
-      String key = entry.key();
-      if (!TIME_KEYS.contains(key)) {
-        String hint =
-            "dt".equals(key) ? "; the step belongs in [solver]" : Suggestions.hint(key, TIME_KEYS);
-        throw new BadInputException(
-            entry.location(), "unknown key " + Spelling.quote(key) + " in [time]" + hint);
-      }
-      if ("start".equals(key)) {
-        start = formulas.number(entry.value(), "time.start");
-      } else if ("outputs".equals(key)) {
-        outputs = formulas.integer(entry.value(), "time.outputs");
-        if (outputs < 1 || outputs > Limits.OUTPUTS) {
-          throw entry.value().mismatch("time.outputs", "from 1 to " + Limits.OUTPUTS);
-        }
-      }
-    }
-    Value endValue = table.require("end", "the problem needs [time] with 'end', as in end = 1");
-    double end = formulas.number(endValue, "time.end");
-    DomainSection.checkInterval(start, end, endValue, "[time]");
-    if ((end - start) / outputs < 4 * Math.ulp(Math.max(Math.abs(start), Math.abs(end)))) {
-      throw endValue.fault(
-          "[time] is too short for " + outputs + " saved times to differ in double precision");
-    }
-    return new TimeSpan(start, end, (int) outputs);
   }
 
   private String termName(int field, int timeOrder) {

@@ -44,6 +44,7 @@ final class Scope {
   private final Map<String, TensorFunction> functions = new LinkedHashMap<>();
   private final Map<String, Map<Differentiation, Expr>> parameterDerivatives = new HashMap<>();
   private final List<DataTable> tables = new ArrayList<>();
+  private boolean steady;
 
   Scope() {
     this(new Unknowns(), new NoiseCalls());
@@ -67,6 +68,7 @@ final class Scope {
     copy.meanings.putAll(meanings);
     copy.geometry = geometry;
     copy.builtIn = builtIn;
+    copy.steady = steady;
     copy.parameterDerivatives.putAll(parameterDerivatives);
     copy.tables.addAll(tables);
     more.forEach((name, body) -> copy.functions.put(name, TensorFunction.linear(name, body)));
@@ -317,5 +319,14 @@ final class Scope {
       upTo.add(readings);
     }
     return upTo.getLast();
+  }
+
+  /** From now on, no formula may hold the time or a derivative by it. */
+  void makeSteady() {
+    steady = true;
+  }
+
+  boolean isSteady() {
+    return steady;
   }
 }

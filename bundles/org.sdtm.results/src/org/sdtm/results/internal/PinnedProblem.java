@@ -19,8 +19,14 @@ public final class PinnedProblem {
   public static String text(Problem problem, Settings settings, double[] steps) {
     Map<String, Map<String, Object>> tables = new LinkedHashMap<>(settings.tables());
     Map<String, Object> solver = new LinkedHashMap<>(tables.getOrDefault("solver", Map.of()));
-    solver.remove("tolerance");
     TimeSpan span = problem.time();
+    if (span.steady()) {
+      // With no step to pin, the run is checked as before.
+      solver.putAll(problem.solver().values());
+      tables.put("solver", solver);
+      return problem.textWith(tables);
+    }
+    solver.remove("tolerance");
     double interval = (span.end() - span.start()) / span.outputs();
     // The shortest of them, as a whole share of the interval between saved times.
     double step = Arrays.stream(steps).filter(each -> each > 0).min().orElse(interval);

@@ -42,7 +42,7 @@ public final class Summary {
     time.put("start", problem.time().start());
     time.put("end", problem.time().end());
     time.put("reached", times[times.length - 1]);
-    summary.put("time", time);
+    summary.put("time", problem.time().steady() ? null : time);
     summary.put("states", times.length);
     summary.put("redraws", contents.redrawOffsets().length);
     summary.put("measures", finite(store.state(times.length - 1).measures()));

@@ -14,6 +14,7 @@ import org.sdtm.core.internal.points.Shape;
 import org.sdtm.core.internal.setup.Configuration;
 import org.sdtm.core.internal.setup.InitialState;
 import org.sdtm.core.internal.setup.ProblemData;
+import org.sdtm.core.internal.setup.PseudoTime;
 import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.core.internal.system.FirstOrderSystem;
 import org.sdtm.core.run.KnownAnswer;
@@ -36,7 +37,7 @@ public final class Run {
   private final Optional<KnownAnswer> answer;
   private final DoubleSupplier clock;
   private final FirstOrderSystem system;
-  private final InitialState initial;
+  private InitialState initial;
   private final InitialSizes sizes;
   private final ProblemData data;
   private final Lazy<List<NarrowFeature>> features;
@@ -62,9 +63,10 @@ public final class Run {
     this.answer = answer;
     this.clock = clock;
     Problem problem = configuration.problem();
-    system =
+    FirstOrderSystem posed =
         FirstOrderSystem.of(problem)
             .keeping(part -> configuration.shape().isBox() || configuration.shape().reaches(part));
+    system = problem.time().steady() ? PseudoTime.of(configuration, posed) : posed;
     initial = new InitialState(problem, system.unknowns());
     sizes = new InitialSizes(problem, system.unknowns(), initial.norms(configuration.shape()));
     data = new ProblemData(problem);
@@ -142,6 +144,11 @@ public final class Run {
 
   public InitialState initial() {
     return initial;
+  }
+
+  /** For a steady problem: the next pass begins with this guess. */
+  public void guess(InitialState guess) {
+    initial = guess;
   }
 
   public InitialSizes sizes() {

@@ -4,6 +4,7 @@ import java.util.Set;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.control.ErrorEstimate.OwnErrors;
 import org.sdtm.core.internal.march.PassReport;
+import org.sdtm.core.internal.setup.FieldWeights;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Formulas;
 
@@ -20,7 +21,8 @@ final class Confirmation {
   static ErrorEstimate estimator(Run run) {
     return new ErrorEstimate(
         run.configuration().solver().tolerance().orElseThrow(),
-        hasFluxCondition(run.problem()) && run.shape().hasInnerEdge());
+        hasFluxCondition(run.problem()) && run.shape().hasInnerEdge(),
+        field -> FieldWeights.of(run.problem(), field));
   }
 
   static boolean setsBasis(Problem problem) {

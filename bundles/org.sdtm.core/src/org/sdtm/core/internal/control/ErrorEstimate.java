@@ -1,6 +1,7 @@
 package org.sdtm.core.internal.control;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.sdtm.core.internal.march.PassReport;
 
 /**
@@ -68,8 +69,15 @@ final class ErrorEstimate {
 
   private final double tolerance;
   private final double edgeFactor;
+  private final IntToDoubleFunction weights;
 
   ErrorEstimate(double tolerance, boolean fluxAtInnerEdge) {
+    this(tolerance, fluxAtInnerEdge, _ -> 1);
+  }
+
+  /** With a factor on each field's error: the least tolerance over its own. */
+  ErrorEstimate(double tolerance, boolean fluxAtInnerEdge, IntToDoubleFunction weights) {
+    this.weights = weights;
     this.tolerance = tolerance;
     edgeFactor = fluxAtInnerEdge ? EDGE_FACTOR : 1;
   }
@@ -105,10 +113,13 @@ final class ErrorEstimate {
     for (int i = 0; i < naturalSizes.length; i++) {
       Difference field = fields.get(i);
       double size = vanishes(field, naturalSizes[i]) ? naturalSizes[i] : field.norm();
-      largest = Math.max(largest, field.gap() == 0 ? 0 : withTail(field) / size);
+      double error = field.gap() == 0 ? 0 : withTail(field) / size;
+      // The true field may be smaller than the computed one by that much, here by up to half.
+      double weight = weights.applyAsDouble(i);
+      largest =
+          weight == 0 ? largest : Math.max(largest, weight * error / Math.max(0.5, 1 - error));
     }
-    // The true field may be smaller than the computed one by that much, here by up to half.
-    return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest / Math.max(0.5, 1 - largest);
+    return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
   }
 
   /** Whether a field is all error, and too small to matter to the others. */

@@ -18,7 +18,7 @@ public final class MethodChange {
    */
   public static Outcome solve(
       Run run, SpatialMethod first, Supplier<Optional<SpatialMethod>> other) {
-    Outcome outcome = AutomaticRun.solve(run, first);
+    Outcome outcome = solveWith(run, first);
     // A blow-up that two passes confirm is the problem's own.
     if (outcome.status() != Status.FAILED || !outcome.message().startsWith(Failure.SOLVER_FAILED)) {
       return outcome;
@@ -34,8 +34,14 @@ public final class MethodChange {
                           .formatted(before, run.configuration().basis().id()));
               run.recorder().passStarted();
               run.recorder().passKept();
-              return AutomaticRun.solve(run, method);
+              return solveWith(run, method);
             })
         .orElse(outcome);
+  }
+
+  private static Outcome solveWith(Run run, SpatialMethod method) {
+    return run.problem().time().steady()
+        ? SteadyRun.solve(run, method)
+        : AutomaticRun.solve(run, method);
   }
 }

@@ -33,6 +33,7 @@ import org.sdtm.core.internal.system.CompiledSystem;
 import org.sdtm.core.run.Settings;
 import org.sdtm.problem.Axis;
 import org.sdtm.problem.Domain;
+import org.sdtm.problem.Face;
 import org.sdtm.problem.Problem;
 
 /** Draws the bases of one pass, gives them points, and factors them. */
@@ -323,8 +324,9 @@ final class Frames {
   }
 
   private BoundaryWeight boundaryWeight(boolean selfSized) {
+    OptionalDouble set = run.configuration().solver().boundaryWeight();
     return new BoundaryWeight(
-        run.configuration().solver().boundaryWeight(),
+        set.isEmpty() && needsLeastSquares() ? OptionalDouble.of(BoundaryWeight.IMPLICIT_1D) : set,
         run.problem().domain().dimension(),
         selfSized);
   }
@@ -335,5 +337,22 @@ final class Frames {
     return known != null && known.shape().domain().equals(opened)
         ? known.shape()
         : new Shape(opened);
+  }
+
+  /**
+   * In 1D, Galerkin's test functions meet the conditions of their own field. With no mass term to
+   * lean on, that is unstable if the conditions gather at one end, or on some of the fields.
+   */
+  private boolean needsLeastSquares() {
+    Problem problem = run.problem();
+    int imbalance =
+        problem.boundary().stream()
+            .mapToInt(each -> each.part() instanceof Face face && face.upper() ? 1 : -1)
+            .sum();
+    return problem.time().steady()
+        && run.dimension() == 1
+        && (Math.abs(imbalance) > 1
+            || run.system().unknowns().stream().anyMatch(each -> !each.evolves())
+                && run.system().unknowns().size() > 1);
   }
 }

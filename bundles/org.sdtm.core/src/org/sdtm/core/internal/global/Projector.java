@@ -236,7 +236,12 @@ final class Projector {
   }
 
   private double[] fitInitial(Frame frame, double time) {
-    double[] state = frame.space().fit(frames.sample(frame, run.initial()::valuesAt));
+    Target initial = run.initial()::valuesAt;
+    // Adaptive sums would chase the rounding of an earlier solution.
+    double[] state =
+        run.initial().isSolution()
+            ? fit(frame, initial)
+            : frame.space().fit(frames.sample(frame, initial));
     Rows equations = frame.system().equations();
     double[] still = new double[state.length];
     requireFinite(equations.evaluate(time, state, still), equations.tables().points());

@@ -77,7 +77,12 @@ public final class Solvability {
             .stream()
             .map(FieldTerm::field)
             .collect(Collectors.toSet());
-    List<Equation> watched = run.problem().equations().stream().filter(this::needsBalance).toList();
+    List<Equation> watched =
+        IntStream.range(0, run.problem().equations().size())
+            .filter(row -> !FirstOrderSystem.hasRate(run.system().equations().get(row)))
+            .mapToObj(run.problem().equations()::get)
+            .filter(this::needsBalance)
+            .toList();
     if (!watched.isEmpty()) {
       PointSet points = run.shape().even(POINTS, 0);
       Probes probes = new Probes(points.coordinates(), new double[0][], run.algebra());
@@ -131,7 +136,7 @@ public final class Solvability {
 
   /** A constraint on such a field; or one that it keeps true, as a pressure does. */
   private boolean needsBalance(Equation equation) {
-    if (floating.isEmpty() || FirstOrderSystem.hasRate(equation.residual())) {
+    if (floating.isEmpty()) {
       return false;
     }
     List<Unknown> unknowns = run.system().unknowns();
@@ -169,11 +174,13 @@ public final class Solvability {
   }
 
   private String describe(Equation equation, double time) {
-    return "at t = %s, the equation '%s' on line %d has no solution: its sources do not balance the flux through the boundary, as they must where a field is fixed only up to a constant. From there on the answer leaves the surplus out; balance them, or give %s a value on some side"
+    boolean steady = run.problem().time().steady();
+    return "%sthe equation '%s' on line %d has no solution: its sources do not balance the flux through the boundary, as they must where a field is fixed only up to a constant. %s answer leaves the surplus out; balance them, or give %s a value on some side"
         .formatted(
-            Words.number(time),
+            steady ? "" : "at t = " + Words.number(time) + ", ",
             equation.text(),
             equation.location().line(),
+            steady ? "The" : "From there on the",
             floating.stream()
                 .sorted()
                 .map(field -> "'" + run.problem().fields().get(field) + "'")

@@ -78,6 +78,10 @@ final class Couplings {
 
   /** The number of fields that the equations fix only up to a constant. */
   int floating() {
+    // Only in time does a mean stand in for a condition that is missing.
+    if (problem.time().steady()) {
+      return unanchored().size();
+    }
     return (int)
         IntStream.range(0, own.length)
             .filter(field -> problem.timeOrder(field) == 0)

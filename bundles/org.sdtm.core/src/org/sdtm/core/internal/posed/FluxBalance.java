@@ -158,7 +158,9 @@ final class FluxBalance {
         later ? Samples.times(problem.time(), TIMES) : new double[] {problem.time().start()};
     int nodes = NODES[problem.domain().dimension()];
     double tolerance =
-        problem.solver().has("tolerance") ? problem.solver().number("tolerance") : USUAL_TOLERANCE;
+        problem.solver().has("tolerance") && problem.tolerances().isEmpty()
+            ? problem.solver().number("tolerance")
+            : problem.tolerances().getOrDefault(field, USUAL_TOLERANCE);
     // Across a jump a rule errs by a node's weight, and two rules may agree by chance.
     if (terms.stream().anyMatch(term -> !Formulas.switches(term.integrand).isEmpty())) {
       tolerance = Math.max(tolerance, SAFETY / nodes);
@@ -180,8 +182,12 @@ final class FluxBalance {
     String name = problem.fields().get(field);
     return new Diagnostic(
         equation.location(),
-        "this equation has no solution for '%s': no condition fixes its value, so the sources must balance the flux through the boundary, and at t = %s they miss by %s%% of their size; subtract the source's mean, or give '%s' a value on some side"
-            .formatted(name, Words.number(time), Words.rough(100 * share), name));
+        "this equation has no solution for '%s': no condition fixes its value, so the sources must balance the flux through the boundary, and %sthey miss by %s%% of their size; subtract the source's mean, or give '%s' a value on some side"
+            .formatted(
+                name,
+                problem.time().steady() ? "" : "at t = " + Words.number(time) + " ",
+                Words.rough(100 * share),
+                name));
   }
 
   private List<BoxIntegral> integrals(List<Term> terms, int nodes) {

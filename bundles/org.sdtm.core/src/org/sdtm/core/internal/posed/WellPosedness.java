@@ -43,13 +43,16 @@ public final class WellPosedness {
     for (Symbol symbol : symbols) {
       refuse(dependence(problem, symbol));
       refuse(growthOverTime(problem, symbol, initial));
-      Shocks.warning(problem, symbol).ifPresent(notes::add);
+      if (!problem.time().steady()) {
+        Shocks.warning(problem, symbol).ifPresent(notes::add);
+      }
     }
     BoundaryCheck boundary = new BoundaryCheck(problem, symbols, initial, OptionalDouble.empty());
     refuse(boundary.find());
     notes.addAll(boundary.notes());
     for (int field : new Couplings(problem).unanchored()) {
       refuse(FluxBalance.find(problem, field));
+      refuse(SteadyFaults.freeConstant(problem, field));
       notes.add(
           "'%s' is fixed only up to a constant, so its mean is set to zero"
               .formatted(problem.fields().get(field)));

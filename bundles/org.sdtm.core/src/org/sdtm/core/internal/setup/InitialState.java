@@ -2,10 +2,12 @@ package org.sdtm.core.internal.setup;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sdtm.core.basis.PointSet;
+import org.sdtm.core.basis.Target;
 import org.sdtm.core.internal.points.PointKind;
 import org.sdtm.core.internal.points.Shape;
 import org.sdtm.core.internal.system.Unknown;
@@ -23,6 +25,7 @@ public final class InitialState {
   private final List<Unknown> unknowns;
   private final Kernel kernel;
   private final boolean switches;
+  private final Optional<Target> given;
 
   public InitialState(Problem problem, List<Unknown> unknowns) {
     domain = problem.domain();
@@ -33,6 +36,17 @@ public final class InitialState {
             .flatMap(each -> Formulas.switches(each.initial()).stream())
             .anyMatch(Formulas::dependsOnSpace);
     kernel = Kernel.compile(unknowns.stream().map(Unknown::initial).toList(), List.of());
+    given = Optional.empty();
+  }
+
+  /** With these smooth functions in place of the formulas. */
+  public InitialState(InitialState formulas, Target functions) {
+    domain = formulas.domain;
+    start = formulas.start;
+    unknowns = formulas.unknowns;
+    kernel = formulas.kernel;
+    switches = false;
+    given = Optional.of(functions);
   }
 
   /**
@@ -56,6 +70,11 @@ public final class InitialState {
     return values;
   }
 
+  /** Whether it is an earlier solution, which is smooth but for its rounding. */
+  public boolean isSolution() {
+    return given.isPresent();
+  }
+
   /** Whether a formula changes branch along some axis, and so may have a kink. */
   public boolean switches() {
     return switches;
@@ -63,6 +82,9 @@ public final class InitialState {
 
   /** As {@link #valuesAt}, but with NaN where a value is not finite. */
   public double[][] valuesOrGaps(double[][] coordinates) {
+    if (given.isPresent()) {
+      return given.get().valuesAt(coordinates);
+    }
     double[][] values = evaluate(coordinates);
     for (int unknown = 0; unknown < values.length; unknown++) {
       double[] own = values[unknown];

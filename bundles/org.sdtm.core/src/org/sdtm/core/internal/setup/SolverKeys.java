@@ -10,7 +10,7 @@ import org.sdtm.problem.Problem;
 /**
  * The {@code [solver]} keys that the solver itself reads.
  *
- * @param tolerance absent in a pinned run
+ * @param tolerance the least of any field; absent in a pinned run
  */
 public record SolverKeys(
     OptionalDouble tolerance,
@@ -30,7 +30,8 @@ public record SolverKeys(
           "boundary_weight",
           "seed",
           "max_seconds",
-          "max_width");
+          "max_width",
+          "zero_mean");
 
   /** The documented default: finer than a plot shows, and well above the rounding of a fit. */
   private static final double USUAL_TOLERANCE = 1e-6;
@@ -40,12 +41,16 @@ public record SolverKeys(
 
   static SolverKeys read(Problem problem) {
     Options options = problem.solver();
+    checkKind(problem);
     OptionalDouble step = Keys.positive(options, "dt");
     double span = problem.time().end() - problem.time().start();
     if (span / step.orElse(span) > MAX_STEPS) {
       throw Keys.refuse(options, "dt", "is so small that the run would take over 10^9 steps");
     }
-    OptionalDouble tolerance = Keys.positive(options, "tolerance");
+    OptionalDouble tolerance =
+        problem.tolerances().isEmpty()
+            ? Keys.positive(options, "tolerance")
+            : problem.tolerances().values().stream().mapToDouble(Double::doubleValue).min();
     if (tolerance.orElse(0) >= 1) {
       throw Keys.refuse(options, "tolerance", "is a relative error, and must be under 1");
     }
@@ -65,5 +70,28 @@ public record SolverKeys(
         options.has("max_width")
             ? OptionalInt.of(Keys.count(options, "max_width", 100, 1_000_000))
             : OptionalInt.empty());
+  }
+
+  /** Whether a field of a steady problem that is fixed only up to a constant gets mean zero. */
+  public static boolean zeroMean(Problem problem) {
+    return problem.solver().has("zero_mean") && problem.solver().flag("zero_mean");
+  }
+
+  /** Refuses the keys of time stepping in a steady problem, and the reverse. */
+  private static void checkKind(Problem problem) {
+    Options options = problem.solver();
+    if (!problem.time().steady() && options.has("zero_mean")) {
+      throw Keys.refuse(
+          options, "zero_mean", "has a meaning only in a steady problem, which has no [time]");
+    }
+    for (String key : options.keys()) {
+      if (problem.time().steady()
+          && (!NAMES.contains(key) || List.of("dt", "integrator").contains(key))) {
+        throw Keys.refuse(
+            options,
+            key,
+            "belongs to time stepping, but a file without [time] is steady; remove it, or add [time]");
+      }
+    }
   }
 }

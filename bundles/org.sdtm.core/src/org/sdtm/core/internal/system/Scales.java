@@ -26,6 +26,7 @@ public final class Scales {
   private final BitSet given = new BitSet();
   private final double[] wavenumbers;
   private final double span;
+  private final boolean steady;
 
   /** For each unknown, the one whose velocity it is, or -1. */
   private final int[] displacements;
@@ -42,6 +43,7 @@ public final class Scales {
             .toArray();
     wavenumbers = domain.axes().stream().mapToDouble(axis -> 2 * Math.PI / axis.length()).toArray();
     span = time.end() - time.start();
+    steady = time.steady();
     interval = span / Math.min(100, time.outputs());
   }
 
@@ -81,6 +83,16 @@ public final class Scales {
 
   public void observe(int unknown, double norm) {
     largest[unknown] = Math.max(largest[unknown], norm);
+  }
+
+  /** Forgets the earlier sizes: those of the iterates of a steady problem mean nothing. */
+  public void resize(int unknown, double norm) {
+    largest[unknown] = norm;
+  }
+
+  /** Whether time is only the pseudo-time of a steady problem. */
+  public boolean steady() {
+    return steady;
   }
 
   /** The size that errors are measured against; 0 while nothing is known of it. */

@@ -58,7 +58,10 @@ public record Standing(
           return finished(verdict.get(), result, quantities);
         }
         double[] times = result.times();
-        String saved = "saved until t = " + times[times.length - 1];
+        String saved =
+            result.problem().time().steady()
+                ? "an unchecked state is saved"
+                : "saved until t = " + times[times.length - 1];
         unfinished = bare(State.INTERRUPTED, result.damage().orElse(saved));
       } catch (BadInputException damaged) {
         return bare(State.FAILED, damaged.diagnostics().getFirst().message());

@@ -133,10 +133,11 @@ final class LocalSymbols {
         .findFirst();
   }
 
-  /** A reaction may feed an error as well as damp it, so it earns no credit. */
+  /** In time, a reaction may feed an error as well as damp it, so it earns no credit. */
   private boolean isReaction(JacobianCoefficients.Entry entry) {
     Operand operand = entry.operand();
-    return !operand.rate()
+    return !scales.steady()
+        && !operand.rate()
         && operand.sum().equals(Space.VALUES)
         && governing(operand.unknown()).orElse(-1) == entry.row();
   }

@@ -23,7 +23,7 @@ public record BoundaryWeight(OptionalDouble set, int dimension, boolean selfSize
   private static final double PROJECTION_NONLINEAR = 1e2;
 
   /** Leaves about 1e-12 of a violation, and scales the rows by only 1e6, which QR can bear. */
-  private static final double IMPLICIT_1D = 1e12;
+  public static final double IMPLICIT_1D = 1e12;
 
   /**
    * For a basis of set size. Empirical: it trades the boundary's residual against the interior's.

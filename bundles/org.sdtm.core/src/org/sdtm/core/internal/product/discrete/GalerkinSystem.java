@@ -79,7 +79,9 @@ public final class GalerkinSystem implements SemilinearSystem {
             space,
             host.scales(),
             unknown -> pressures.computeIfAbsent(unknown, _ -> new PressureModes(space, unknown)),
-            parts -> krylov.computeIfAbsent(parts, _ -> new Gmres(parts, size())),
+            parts ->
+                krylov.computeIfAbsent(
+                    parts, _ -> new Gmres(parts, size(), host.scales().steady())),
             host.checkDeadline());
     for (SplitSystem.Row kind : SplitSystem.Row.values()) {
       if (system.has(kind)) {

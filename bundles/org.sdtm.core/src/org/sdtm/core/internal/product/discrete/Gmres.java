@@ -15,6 +15,14 @@ final class Gmres {
   /** More vectors would cost as much in Gram-Schmidt as a product does. */
   private static final int RESTART = 30;
 
+  /** A steady problem has no shorter step to turn to, and restarts stall on its transport. */
+  private static final int STEADY_RESTART = 600;
+
+  /** The numbers that a longer basis may hold: 400 MB. */
+  private static final int MAX_NUMBERS = 50_000_000;
+
+  private final int restart;
+
   /** A shorter step, which the preconditioner suits better, is the cheaper remedy after these. */
   private static final int MAX_CYCLES = 10;
 
@@ -26,7 +34,8 @@ final class Gmres {
   private final List<double[][]> basis = new ArrayList<>();
   private double[] weights = {};
 
-  Gmres(int parts, int length) {
+  Gmres(int parts, int length, boolean steady) {
+    restart = steady ? Math.clamp(MAX_NUMBERS / length, RESTART, STEADY_RESTART) : RESTART;
     this.parts = parts;
     this.length = length;
   }
@@ -74,14 +83,14 @@ final class Gmres {
   /** Improves x, whose residual stands in vector 1 and has the given norm. */
   private boolean cycle(
       BiConsumer<double[][], double[][]> operator, double[][] x, double norm, double goal) {
-    double[][] triangle = new double[RESTART][];
-    double[] cosines = new double[RESTART];
-    double[] sines = new double[RESTART];
-    double[] residual = new double[RESTART + 1];
+    double[][] triangle = new double[restart][];
+    double[] cosines = new double[restart];
+    double[] sines = new double[restart];
+    double[] residual = new double[restart + 1];
     residual[0] = norm;
     double scale = norm;
     int count = 0;
-    for (; count < RESTART && Math.abs(residual[count]) > goal; count++) {
+    for (; count < restart && Math.abs(residual[count]) > goal; count++) {
       combine(vector(1 + count), 0, 1 / scale, vector(1 + count));
       double[][] next = vector(2 + count);
       operator.accept(vector(1 + count), next);

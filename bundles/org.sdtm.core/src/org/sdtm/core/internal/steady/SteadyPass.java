@@ -1,0 +1,250 @@
+package org.sdtm.core.internal.steady;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sdtm.core.basis.Target;
+import org.sdtm.core.integrator.StepFailedException;
+import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.context.RunEnded;
+import org.sdtm.core.internal.discretization.Costs;
+import org.sdtm.core.internal.discretization.Discretization;
+import org.sdtm.core.internal.discretization.Expansion;
+import org.sdtm.core.internal.discretization.Indicators;
+import org.sdtm.core.internal.discretization.Resolution;
+import org.sdtm.core.internal.discretization.SpatialMethod;
+import org.sdtm.core.internal.measure.Solvability;
+import org.sdtm.core.internal.measure.TableRange;
+import org.sdtm.core.internal.setup.Words;
+import org.sdtm.core.internal.system.Scales;
+import org.sdtm.core.product.Sampler;
+import org.sdtm.problem.formula.Derivative;
+
+/**
+ * One pass of a steady problem: solve, estimate, mark and refine, until the basis meets its aim.
+ */
+public final class SteadyPass {
+  /** As in time: an operation may be predicted to end this share of the budget late. */
+  private static final double GRACE = 0.04;
+
+  /**
+   * Tells an iterative solver to gain three digits, about as much as a late Newton step can use.
+   */
+  private static final double NEWTON_ACCURACY = 0.1;
+
+  /** The same for all the digits, which the rate of a mode near rest needs. */
+  private static final double FULL_ACCURACY = 1e-9;
+
+  /** Newton's method fails on a singular Jacobian up to about this rate of the slowest mode. */
+  private static final double SINGULAR_RATE = 1e-6;
+
+  /**
+   * A misfit under this that so many refinements do not halve is rounding, magnified by the solve.
+   */
+  private static final double MAX_NOISE = 1e-6;
+
+  private static final int FUTILE_REFINEMENTS = 3;
+
+  private final Run run;
+  private final Scales scales;
+  private final Discretization space;
+  private final Iterate iterate;
+  private final DampedNewton newton;
+  private final boolean dense;
+  private final List<SteadyState> states = new ArrayList<>();
+  private double solveAccuracy = NEWTON_ACCURACY;
+
+  /** Does no heavy work. It will start from the run's guess. */
+  public SteadyPass(Run run, SpatialMethod method, Resolution resolution) {
+    this.run = run;
+    scales = new Scales(run.system().unknowns(), run.problem().domain(), run.problem().time());
+    double[] norms = run.initial().norms(run.shape());
+    IntStream.range(0, norms.length).forEach(field -> scales.observe(field, norms[field]));
+    space =
+        method.discretize(
+            resolution,
+            new SpatialMethod.Host(
+                scales, run.algebra(this::afford), () -> solveAccuracy, true, () -> afford(0)));
+    iterate = new Iterate(run, space, scales, () -> afford(0));
+    dense = method.costs() == Costs.DENSE;
+    newton = new DampedNewton(iterate, resolution.accuracy(), dense);
+  }
+
+  /**
+   * Whether the basis finds its own size.
+   *
+   * @throws org.sdtm.problem.BadInputException if it cannot fit in memory
+   */
+  public boolean selfSizing() {
+    return space.adaptivity() == Discretization.Adaptivity.SELF_SIZING;
+  }
+
+  /**
+   * Solves.
+   *
+   * @throws NoSteadyState if it finds none
+   * @throws RunEnded if it is stopped, or out of time or memory
+   */
+  public SteadyState solve() {
+    try {
+      iterate.moveTo(space.start(Iterate.GUESS).state().clone());
+      while (true) {
+        double unconverged = converge();
+        Optional<Indicators> indicators =
+            selfSizing()
+                ? Optional.of(iterate.estimate(new double[iterate.state().length], Iterate.FOREVER))
+                : Optional.empty();
+        double misfit = indicators.map(Indicators::error).orElse(0.0);
+        if (System.getProperty("dbg") != null)
+          System.err.printf(
+              "%.2f n=%d misfit %.2e left %.1e%n",
+              run.seconds(), iterate.state().length, misfit, unconverged); // DBG
+        states.add(snapshot(misfit, unconverged));
+        if (stagnates() || indicators.filter(iterate::refine).isEmpty()) {
+          // Only now does the basis know whether it fell short.
+          return snapshot(misfit, unconverged);
+        }
+      }
+    } catch (StepFailedException failure) {
+      throw new NoSteadyState(
+          NoSteadyState.Reason.UNCONVERGED, String.valueOf(failure.getMessage()));
+    }
+  }
+
+  /** The solutions so far, from coarse to fine. */
+  public List<SteadyState> states() {
+    return List.copyOf(states);
+  }
+
+  public long steps() {
+    return iterate.steps();
+  }
+
+  /** That of the {@link SlowestMode} at the present state; infinite if it cannot be found. */
+  public double slowestRate() {
+    try {
+      SlowestMode mode = new SlowestMode(iterate);
+      double rate = mode.rate();
+      solveAccuracy = FULL_ACCURACY;
+      return rate < SlowestMode.SLOW ? mode.rate() : rate;
+    } catch (StepFailedException unknown) {
+      return Double.POSITIVE_INFINITY;
+    } finally {
+      solveAccuracy = NEWTON_ACCURACY;
+    }
+  }
+
+  /** What a singular Jacobian means for the problem. The present state is lost. */
+  public NoSteadyState singular() {
+    try {
+      boolean fed = run.system().isLinear() && new SlowestMode(iterate).drifts();
+      return new NoSteadyState(
+          fed ? NoSteadyState.Reason.INCONSISTENT : NoSteadyState.Reason.NOT_UNIQUE, "");
+    } catch (StepFailedException failure) {
+      return new NoSteadyState(NoSteadyState.Reason.UNCONVERGED, "the Jacobian is singular");
+    }
+  }
+
+  /** Why the solution may not answer the problem as typed, however well passes agree. */
+  public List<String> caveats() {
+    List<String> caveats = new ArrayList<>();
+    double[] state = iterate.state();
+    run.features().stream()
+        .filter(feature -> !space.samples(feature.place(), feature.widths(), feature.part()))
+        .findFirst()
+        .ifPresent(
+            feature ->
+                caveats.add(
+                    "the formula on line %d has a narrow peak at %s, which falls between the solver's points; widen it, or take a smaller domain"
+                        .formatted(
+                            feature.location().line(),
+                            Words.place(run.problem().domain(), feature.place()))));
+    TableRange tables = new TableRange(run);
+    if (tables.applies()) {
+      tables
+          .gapAt(0, space.expansion(state), space.expansion(new double[state.length]))
+          .ifPresent(
+              gap ->
+                  caveats.add(
+                      gap.message()
+                          + ". The answer rests on a straight line past the rows; add rows to the table"));
+    }
+    new Solvability(run).lostAt(0, space, state, scales).ifPresent(caveats::add);
+    return caveats;
+  }
+
+  /**
+   * Newton's method; then pseudo-time; then Newton's method again, with any damping that it needs.
+   */
+  private double converge() {
+    double[] guess = iterate.state();
+    try {
+      return newton.solve(DampedNewton.USUAL_DAMPING);
+    } catch (StepFailedException failure) {
+      iterate.moveTo(guess);
+      if (run.system().isLinear()) {
+        throw slowestRate() < SINGULAR_RATE ? singular() : failure;
+      }
+    }
+    Expansion start = space.expansion(guess);
+    PseudoTransient.End end = new PseudoTransient(iterate, dense).follow();
+    if (end != PseudoTransient.End.AT_REST) {
+      iterate.moveTo(space.project(functions(run, start)));
+    }
+    double[] from = iterate.state();
+    try {
+      return newton.solve(DampedNewton.LEAST_DAMPING);
+    } catch (StepFailedException failure) {
+      iterate.moveTo(from);
+      throw switch (end) {
+        case AT_REST -> slowestRate() < SINGULAR_RATE ? singular() : failure;
+        case RUNS_AWAY -> new NoSteadyState(NoSteadyState.Reason.RUNS_AWAY, "");
+        case RESTLESS ->
+            new StepFailedException(
+                failure.getMessage() + ", and steps in pseudo-time do not come to rest");
+      };
+    }
+  }
+
+  /** The unknowns of an expansion, at any points. */
+  public static Target functions(Run run, Expansion fields) {
+    return coordinates -> {
+      Sampler sampler = Sampler.of(fields.basis(), coordinates, Derivative.NONE, run.algebra());
+      return Arrays.stream(fields.coefficients()).map(sampler::values).toArray(double[][]::new);
+    };
+  }
+
+  private boolean stagnates() {
+    int last = states.size() - 1;
+    if (last < FUTILE_REFINEMENTS) {
+      return false;
+    }
+    double before = states.get(last - FUTILE_REFINEMENTS).misfit();
+    return before < MAX_NOISE
+        && states.subList(last - FUTILE_REFINEMENTS, last + 1).stream()
+            .allMatch(each -> each.misfit() > before / 2);
+  }
+
+  private SteadyState snapshot(double misfit, double unconverged) {
+    return new SteadyState(
+        space.expansion(iterate.state()),
+        space.quadrature(),
+        space.settings(),
+        space.usage(),
+        misfit,
+        unconverged,
+        iterate.naturalSizes());
+  }
+
+  private void afford(double seconds) {
+    if (run.observer().stopRequested()) {
+      throw new RunEnded(RunEnded.Reason.STOPPED, "stopped");
+    }
+    double budget = run.configuration().solver().maxSeconds();
+    if (run.seconds() > budget || run.seconds() + seconds > (1 + GRACE) * budget) {
+      throw new RunEnded(RunEnded.Reason.OUT_OF_TIME, "solver.max_seconds ran out");
+    }
+  }
+}
