@@ -46,7 +46,7 @@ final class Choices {
                     text ->
                         switch (text.strip()) {
                           case "all" -> Arrays.stream(saved);
-                          case "end" -> DoubleStream.of(saved[saved.length - 1]);
+                          case "end" -> DoubleStream.of(result.reached());
                           default -> DoubleStream.of(number(result.problem(), text, "--time"));
                         })
                 .toArray();

@@ -2,6 +2,7 @@ package org.sdtm.problem;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.sdtm.problem.formula.Expr;
 
@@ -28,6 +29,11 @@ public interface Problem {
 
   /** When they hold. */
   TimeSpan time();
+
+  /** What ends the run before the end of that time. */
+  default Optional<StopText> stop() {
+    return Optional.empty();
+  }
 
   /** The initial values, by field and then by time order. */
   List<InitialValue> initial();

@@ -14,6 +14,16 @@ public record TimeSpan(double start, double end, int outputs) {
     return outputs == 0;
   }
 
+  /** Whether it is solved from a later time to an earlier one. */
+  public boolean backward() {
+    return end < start;
+  }
+
+  /** The span of -t. */
+  public TimeSpan mirrored() {
+    return new TimeSpan(0 - start, 0 - end, outputs);
+  }
+
   /** The saved time with an index from 0 to {@code outputs}; exact at both ends. */
   public double savedTime(int index) {
     if (index < 0 || index > outputs) {

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sdtm.core.run.KnownAnswer;
 import org.sdtm.problem.Axis;
+import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.InitialValue;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.TimeSpan;
@@ -46,6 +47,7 @@ public final class Reference implements KnownAnswer {
    * @throws BadInputException with the place and the cause, if the method does not suit the problem
    */
   public static void check(Problem problem) {
+    requireForward(problem);
     SplitSystem system = new SplitSystem(problem);
     new ModeSystem(system, Modes.coarsest(problem.domain().axes()));
   }
@@ -64,6 +66,7 @@ public final class Reference implements KnownAnswer {
    */
   public static Reference solve(
       Problem problem, double target, double effort, BooleanSupplier stopRequested) {
+    requireForward(problem);
     return new Reference(
         problem, new Refinement(new SplitSystem(problem), target, effort, stopRequested).solve());
   }
@@ -139,5 +142,13 @@ public final class Reference implements KnownAnswer {
       throw new IllegalArgumentException("t = " + time + " is not a saved time");
     }
     return index;
+  }
+
+  private static void requireForward(Problem problem) {
+    if (problem.time().steady() || problem.time().backward() || problem.stop().isPresent()) {
+      throw new BadInputException(
+          problem.location(),
+          "the reference solver needs [time] with an end after its start, and no time.stop");
+    }
   }
 }

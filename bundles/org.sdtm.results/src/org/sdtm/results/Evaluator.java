@@ -126,9 +126,9 @@ public final class Evaluator {
         new double[result.problem().domain().dimension()][times.length]);
   }
 
-  /** A quantity that does not vary in space, at the last saved time. */
+  /** A quantity that does not vary in space, at the time that the run reached. */
   public double atEnd(Quantity quantity) {
-    return at(List.of(quantity), new double[] {timeline.last()}, _ -> quantity.place())[0][0];
+    return at(List.of(quantity), new double[] {result.reached()}, _ -> quantity.place())[0][0];
   }
 
   private double[][] evaluate(List<Quantity> quantities, double[] times, double[][] coordinates) {

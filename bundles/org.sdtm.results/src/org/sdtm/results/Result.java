@@ -45,7 +45,7 @@ public final class Result implements AutoCloseable {
 
   /** Opens a file and checks all of it. Callers must tell the user of any {@link #damage}. */
   public static Result open(Path path, Extensions extensions) {
-    return new Result(Store.open(path, extensions));
+    return new Result(Store.open(path, extensions).inOwnTime());
   }
 
   /** Whether a file starts as a result does, so that other output can keep off it. */
@@ -82,12 +82,12 @@ public final class Result implements AutoCloseable {
     return store.contents().outcome();
   }
 
-  /** The time up to which the tolerance is confirmed, if states after it are saved. */
+  /** The time up to which the tolerance is confirmed, if the run saved states after it. */
   public OptionalDouble unconfirmedAfter() {
-    double last = store.contents().times()[stateCount() - 1];
+    double last = reached();
     return outcome().stream()
         .flatMapToDouble(each -> each.confirmedUntil().stream())
-        .filter(time -> time < last)
+        .filter(time -> problem().time().backward() ? time > last : time < last)
         .findFirst();
   }
 
@@ -102,6 +102,21 @@ public final class Result implements AutoCloseable {
   /** The number of saved states, which is at least one. */
   public int stateCount() {
     return store.contents().times().length;
+  }
+
+  /** The index of the state that the run saved last: 0 if it was solved backward. */
+  public int lastState() {
+    return store.lastState();
+  }
+
+  /** The time of that state. */
+  public double reached() {
+    return store.contents().times()[lastState()];
+  }
+
+  /** The time at which {@code time.stop} ended the run, if it did. */
+  public OptionalDouble stoppedAt() {
+    return Summary.stoppedAt(store, status());
   }
 
   /** A copy of the saved times, ascending. */

@@ -82,6 +82,11 @@ public final class ConvergenceStudy {
   public static Convergence run(Lab lab, Problem problem, Plan plan) {
     // Variants are rewritten, so only this check can give the lines of the user's file.
     lab.solver().check(problem);
+    if (problem.time().steady() || problem.time().backward() || problem.stop().isPresent()) {
+      throw new BadInputException(
+          problem.location(),
+          "a convergence study needs [time] with an end after its start, and no time.stop; sweep over solver.tolerance instead");
+    }
     return new ConvergenceStudy(lab, problem, plan).run();
   }
 

@@ -27,7 +27,10 @@ public interface Recorder {
   /** The basis of the states that follow. */
   default void basis(BasisRecord basis) {}
 
-  /** The next saved state of this pass. Times increase. */
+  /**
+   * The next saved state of this pass. Times increase: those of a problem that is solved backward
+   * are minus its own, here and in redraws.
+   */
   default void state(SavedState state) {}
 
   /** This pass drew its basis again. */

@@ -30,6 +30,7 @@ import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.BoundaryPart;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.inspect.Inspection;
 
 /** Checks and solves problems with what is installed. */
 public final class Solver {
@@ -101,6 +102,11 @@ public final class Solver {
     try {
       BasisChoice choice = choice(run);
       SpatialMethod method = choice.choose();
+      if (recorder.resumption().isPresent() && run.resumption().isEmpty()) {
+        observer.note("a run with time.stop cannot go on from a checkpoint, so it starts anew");
+        recorder.passStarted();
+        recorder.passKept();
+      }
       outcome =
           run.pinned()
               ? PinnedRun.solve(run, method)
@@ -129,7 +135,9 @@ public final class Solver {
   }
 
   private Run prepare(
-      Problem problem, Recorder recorder, RunObserver observer, Optional<KnownAnswer> answer) {
+      Problem posed, Recorder recorder, RunObserver observer, Optional<KnownAnswer> known) {
+    Problem problem = Inspection.of(posed).mirrored().orElse(posed);
+    Optional<KnownAnswer> answer = posed.time().backward() ? known.map(MirroredAnswer::new) : known;
     long began = nanoTime.getAsLong();
     Configuration configuration =
         Configuration.read(problem, extensions.integrators(), extensions.bases());
@@ -161,5 +169,18 @@ public final class Solver {
         .brokenConstraints(configuration.solver().tolerance().orElse(PinnedRun.VISIBLE_ERROR))
         .forEach(run::addCaveat);
     return run;
+  }
+
+  /** An answer in the time of the solver, which is minus the file's. */
+  private record MirroredAnswer(KnownAnswer known) implements KnownAnswer {
+    @Override
+    public List<Integer> fields() {
+      return known.fields();
+    }
+
+    @Override
+    public double[][] valuesAt(double time, double[][] coordinates) {
+      return known.valuesAt(0 - time, coordinates);
+    }
   }
 }

@@ -62,7 +62,7 @@ final class FieldPanels {
         .map(
             state ->
                 new LineChart(
-                    result.problem().fields().get(field) + " at " + moment(state),
+                    at(result.problem().fields().get(field), state),
                     Scale.linear(slice.along(0).label()),
                     shared,
                     List.of(
@@ -101,7 +101,7 @@ final class FieldPanels {
         .map(
             state ->
                 new HeatMap(
-                        name + " at " + moment(state),
+                        at(name, state),
                         slice.along(0),
                         slice.along(1),
                         values(state, field),
@@ -112,8 +112,12 @@ final class FieldPanels {
         .toList();
   }
 
+  private String at(String name, int state) {
+    return result.problem().time().steady() ? name : name + " at " + moment(state);
+  }
+
   private String moment(int state) {
-    return "t = " + Choices.number(times[state]);
+    return result.problem().time().steady() ? "" : "t = " + Choices.number(times[state]);
   }
 
   private Scale scale(int field) {

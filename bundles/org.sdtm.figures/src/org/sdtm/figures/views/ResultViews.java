@@ -40,6 +40,15 @@ public final class ResultViews {
     this.result = result;
     this.view = view;
     fields = Choices.fields(result.problem(), view.fields());
+    boolean steady = result.problem().time().steady();
+    if (steady
+        && (!view.times().isEmpty()
+            || view.kind() == Kind.HISTORY
+            || view.kind() == Kind.SPACE_TIME)) {
+      throw Choices.fault(
+          view.times().isEmpty() ? "--kind" : "--time",
+          "the result is a steady state, which has no time");
+    }
     chosenStates = Choices.states(result.times(), view.times(), notes);
     int free = Slice.freeAxes(result.problem().domain(), view.slice());
     dimension =
@@ -54,7 +63,7 @@ public final class ResultViews {
     if (view.kind() == Kind.HISTORY && !view.slice().isEmpty()) {
       throw Choices.fault("--slice", "a history is of the whole domain");
     }
-    if (isSpaceTime() && result.stateCount() == 1) {
+    if (isSpaceTime() && result.stateCount() == 1 && !steady) {
       notes.accept("only the start was saved; showing its profile");
     }
   }
@@ -140,14 +149,20 @@ public final class ResultViews {
     }
     int ofAField = panels.size() / shown.size();
     boolean allTimes = chosenStates.isEmpty() || dimension == 1 && view.kind() == Kind.OVERVIEW;
-    String title =
-        title(slice.place(), allTimes ? result.stateCount() - 1 : Collections.max(chosenStates));
+    int latest =
+        allTimes
+            ? result.lastState()
+            : result.lastState() == 0 ? chosenStates.getFirst() : Collections.max(chosenStates);
+    String title = title(slice.place(), latest);
     return shown.size() > 1 && ofAField > 1
         ? new Figure(title, ofAField, panels)
         : Figure.of(title, panels);
   }
 
   private List<Integer> states(int byDefault) {
+    if (chosenStates.isEmpty() && byDefault == 1) {
+      return List.of(result.lastState());
+    }
     return chosenStates.isEmpty() ? Choices.spread(result.stateCount(), byDefault) : chosenStates;
   }
 
@@ -160,12 +175,8 @@ public final class ResultViews {
     if (result.status() == Status.COMPLETE) {
       return title;
     }
-    String reached = Choices.number(result.times()[result.stateCount() - 1]);
-    return title
-        + " ("
-        + result.status().name().toLowerCase(Locale.ROOT)
-        + " after t = "
-        + reached
-        + ")";
+    String reached =
+        result.problem().time().steady() ? "" : " after t = " + Choices.number(result.reached());
+    return title + " (" + result.status().name().toLowerCase(Locale.ROOT) + reached + ")";
   }
 }

@@ -18,7 +18,7 @@ public final class Unconfirmed {
   /** For the title of a picture that shows this time; empty if there is no need. */
   public static String remark(Result result, double shown) {
     return result.unconfirmedAfter().stream()
-        .filter(time -> shown > time)
+        .filter(time -> result.problem().time().backward() ? shown < time : shown > time)
         .mapToObj(time -> " (" + words(result, time) + ")")
         .findFirst()
         .orElse("");

@@ -57,7 +57,7 @@ final class InfoCommand implements Subcommand {
     String unfinished = result.damage().orElse("it was killed or is still going");
     String why = result.outcome().map(Outcome::message).orElse(unfinished);
     printRow(console, "Status", List.of(why.isEmpty() ? status : status + ": " + why));
-    String reached = Text.number(result.times()[result.stateCount() - 1]);
+    String reached = Text.number(result.reached());
     printRow(
         console,
         "Saved",
@@ -65,6 +65,7 @@ final class InfoCommand implements Subcommand {
             result.problem().time().steady()
                 ? "the steady state"
                 : Text.count(result.stateCount(), "state") + ", to t = " + reached));
+    result.stoppedAt().ifPresent(time -> printRow(console, "Stopped", List.of("at t = " + time)));
     result.outcome().ifPresent(outcome -> describe(console, outcome, result.problem().time()));
     result
         .settings()

@@ -30,7 +30,11 @@ final class ProblemOutline {
         console,
         "Time",
         List.of(
-            time.steady() ? "none: the problem is steady" : span("t", time.start(), time.end())));
+            time.steady()
+                ? "none: the problem is steady"
+                : span("t", time.start(), time.end())
+                    + (time.backward() ? ", backward" : "")
+                    + problem.stop().map(stop -> ", or until " + stop.text()).orElse("")));
   }
 
   /** The label stands beside the first line. Without lines, nothing is printed. */

@@ -2,6 +2,7 @@ package org.sdtm.problem.inspect;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Location;
@@ -39,6 +40,16 @@ public interface Inspection {
   /** The real fields of a vector or a complex field; for any other name, just that name. */
   default List<String> realFields(String name) {
     return List.of(name);
+  }
+
+  /** For a problem that is solved backward: the same in -t, which runs forward. */
+  default Optional<Problem> mirrored() {
+    return Optional.empty();
+  }
+
+  /** Whether this problem's time is minus that of its file. */
+  default boolean isMirrored() {
+    return false;
   }
 
   /** The weight of an integral over the domain: 1, or under a symmetry 2 pi r or 4 pi r^2. */

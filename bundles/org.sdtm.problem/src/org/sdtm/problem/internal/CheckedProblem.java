@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.sdtm.problem.InitialValue;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Options;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.StopText;
 import org.sdtm.problem.TimeSpan;
 import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.Expr;
@@ -33,6 +35,7 @@ record CheckedProblem(
     List<Equation> equations,
     Domain domain,
     TimeSpan time,
+    Optional<StopText> stop,
     List<InitialValue> initial,
     List<BoundaryCondition> boundary,
     Map<Integer, Expr> exact,
@@ -82,6 +85,11 @@ record CheckedProblem(
         .term(Spelling.canonical(name), 0, Derivative.NONE)
         .map(term -> term.parts().stream().map(this::fieldName).toList())
         .orElse(List.of(name));
+  }
+
+  @Override
+  public Optional<Problem> mirrored() {
+    return time.backward() ? Optional.of(new MirroredProblem(this)) : Optional.empty();
   }
 
   @Override

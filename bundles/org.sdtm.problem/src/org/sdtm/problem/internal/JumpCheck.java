@@ -91,7 +91,8 @@ final class JumpCheck {
   }
 
   private Extent extent(Optional<BoundaryPart> part, double end) {
-    return new Extent(problem.domain(), part, problem.time().start(), end);
+    double start = problem.time().start();
+    return new Extent(problem.domain(), part, Math.min(start, end), Math.max(start, end));
   }
 
   private void check(Differentiation derivative, Expr weight, Extent extent) {

@@ -99,6 +99,7 @@ final class ProblemChecker {
         List.copyOf(equations),
         domain,
         time.getFirst(),
+        TimeSection.stop(document),
         List.copyOf(initial),
         List.copyOf(boundary),
         Collections.unmodifiableMap(exact),

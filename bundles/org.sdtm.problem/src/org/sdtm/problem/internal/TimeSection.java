@@ -1,13 +1,15 @@
 package org.sdtm.problem.internal;
 
 import java.util.List;
+import java.util.Optional;
 import org.sdtm.problem.BadInputException;
+import org.sdtm.problem.StopText;
 import org.sdtm.problem.Suggestions;
 import org.sdtm.problem.TimeSpan;
 
 /** Reads {@code [time]}. */
 final class TimeSection {
-  private static final List<String> TIME_KEYS = List.of("start", "end", "outputs");
+  private static final List<String> TIME_KEYS = List.of("start", "end", "outputs", "stop");
   private static final int DEFAULT_OUTPUTS = 100;
 
   private TimeSection() {}
@@ -38,11 +40,23 @@ final class TimeSection {
     }
     Value endValue = table.require("end", "the problem needs [time] with 'end', as in end = 1");
     double end = formulas.number(endValue, "time.end");
-    DomainSection.checkInterval(start, end, endValue, "[time]");
-    if ((end - start) / outputs < 4 * Math.ulp(Math.max(Math.abs(start), Math.abs(end)))) {
+    if (end == start) {
+      throw endValue.fault(
+          "[time] is an empty interval: its end " + end + " must differ from its start");
+    }
+    DomainSection.checkInterval(Math.min(start, end), Math.max(start, end), endValue, "[time]");
+    if (Math.abs(end - start) / outputs < 4 * Math.ulp(Math.max(Math.abs(start), Math.abs(end)))) {
       throw endValue.fault(
           "[time] is too short for " + outputs + " saved times to differ in double precision");
     }
     return new TimeSpan(start, end, (int) outputs);
+  }
+
+  /** The solver reads the formula, as it gives the functions of a whole state. */
+  static Optional<StopText> stop(Table document) {
+    return document
+        .table("time")
+        .entry("stop")
+        .map(entry -> new StopText(entry.value().text("time.stop"), entry.value().location()));
   }
 }

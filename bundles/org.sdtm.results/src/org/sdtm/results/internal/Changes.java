@@ -36,8 +36,11 @@ public final class Changes {
     for (String key : keys) {
       compare(key, before.getOrDefault(key, UNSET), after.getOrDefault(key, UNSET), changes);
     }
+    if (saved.time().steady() != now.time().steady()) {
+      return List.of(now.time().steady() ? "[time] is gone" : "[time] is new");
+    }
     compare("time.start", text(saved.time().start()), text(now.time().start()), changes);
-    if (now.time().end() <= saved.time().end()) {
+    if (!goesFurther(now, saved)) {
       compare("time.end", text(saved.time().end()), text(now.time().end()), changes);
       compare("time.outputs", text(saved.time().outputs()), text(now.time().outputs()), changes);
     }
@@ -45,6 +48,12 @@ public final class Changes {
       compare("the order of [domain]", order(saved), order(now), changes);
     }
     return changes;
+  }
+
+  /** Whether a problem ends past the end of another, in the direction in which that is solved. */
+  static boolean goesFurther(Problem problem, Problem other) {
+    double gain = problem.time().end() - other.time().end();
+    return other.time().backward() ? gain < 0 : gain > 0;
   }
 
   private static void compare(String key, String before, String after, List<String> changes) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.sdtm.core.run.Outcome;
 import org.sdtm.core.run.Settings;
@@ -39,12 +40,41 @@ public record Contents(
     long length,
     Optional<String> damage) {
 
+  private static final String READ_UP_TO = ". It is read up to t = ";
+
   /** The states from {@code from} up to {@code to}, which share the basis at this offset. */
   public record Stretch(int from, int to, long basisOffset, int functions) {}
 
   public static Contents scan(EntryReader file) throws IOException {
     Scanner scanner = new Scanner();
     return scanner.contents(file.scan(scanner));
+  }
+
+  /** With the times negated, and the states in the reverse order. */
+  Contents mirrored() {
+    int count = times.length;
+    return new Contents(
+        problem,
+        settings,
+        outcome,
+        notes,
+        plugins,
+        IntStream.range(0, count).mapToDouble(i -> 0 - times[count - 1 - i]).toArray(),
+        IntStream.range(0, count).mapToLong(i -> stateOffsets[count - 1 - i]).toArray(),
+        redrawOffsets,
+        stretches.reversed().stream()
+            .map(
+                each ->
+                    new Stretch(
+                        count - each.to, count - each.from, each.basisOffset, each.functions))
+            .toList(),
+        shorterSpans,
+        checkpointOffset,
+        follows,
+        length,
+        damage.map(
+            text ->
+                text.replace(READ_UP_TO + times[count - 1], READ_UP_TO + (0 - times[count - 1]))));
   }
 
   /** The stretch that holds a state. */
@@ -145,7 +175,7 @@ public record Contents(
     }
 
     private String describe(String damage) {
-      return FormatException.describeDamage(damage) + ". It is read up to t = " + lastTime;
+      return FormatException.describeDamage(damage) + READ_UP_TO + lastTime;
     }
   }
 }

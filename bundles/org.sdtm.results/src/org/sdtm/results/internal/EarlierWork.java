@@ -67,7 +67,7 @@ public record EarlierWork(Store answer, Optional<Store> draft, boolean extended)
       }
       // Fails now, with nothing written yet, if the plug-in of the basis is gone.
       answer.basis(answer.contents().stretches().getLast());
-      boolean extended = problem.time().end() > answer.problem().time().end();
+      boolean extended = Changes.goesFurther(problem, answer.problem());
       return new EarlierWork(answer, openDraft(draft, answer, extensions), extended);
     } catch (RuntimeException e) {
       answer.close();
@@ -86,7 +86,7 @@ public record EarlierWork(Store answer, Optional<Store> draft, boolean extended)
     try {
       Store draft = Store.open(path, extensions);
       if (draft.contents().follows().filter(answer::passes).isPresent()
-          && draft.problem().time().end() <= answer.problem().time().end()) {
+          && !Changes.goesFurther(draft.problem(), answer.problem())) {
         return Optional.of(draft);
       }
       draft.close();

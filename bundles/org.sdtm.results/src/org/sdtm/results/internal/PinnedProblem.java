@@ -27,7 +27,7 @@ public final class PinnedProblem {
       return problem.textWith(tables);
     }
     solver.remove("tolerance");
-    double interval = (span.end() - span.start()) / span.outputs();
+    double interval = Math.abs(span.end() - span.start()) / span.outputs();
     // The shortest of them, as a whole share of the interval between saved times.
     double step = Arrays.stream(steps).filter(each -> each > 0).min().orElse(interval);
     solver.putIfAbsent("dt", interval / Math.ceil(interval / step * (1 - 1e-6)));

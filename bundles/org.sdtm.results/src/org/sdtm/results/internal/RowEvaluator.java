@@ -78,11 +78,14 @@ public final class RowEvaluator {
         add(stretch, using);
       }
     }
-    if (times.length > 0
+    double start = saved[store.firstState()];
+    int[] atStart =
+        Arrays.copyOfRange(
+            rows, firstNotBefore(ascending, start), firstNotBefore(ascending, Math.nextUp(start)));
+    if (atStart.length > 0
         && timeOrder == 0
-        && ascending[0] == saved[0]
-        && store.state(0).measures().containsKey(SavedState.FROM_FORMULA)) {
-      writeStart(Arrays.copyOf(rows, firstNotBefore(ascending, Math.nextUp(saved[0]))));
+        && store.state(store.firstState()).measures().containsKey(SavedState.FROM_FORMULA)) {
+      writeStart(atStart);
     }
     return values;
   }

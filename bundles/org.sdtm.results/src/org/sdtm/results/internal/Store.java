@@ -26,6 +26,7 @@ public final class Store implements AutoCloseable {
   private final Extensions extensions;
   private final Contents contents;
   private final Problem problem;
+  private final boolean mirrored;
   private volatile @Nullable Restored lastBasis;
 
   private record Restored(long offset, Basis basis) {}
@@ -40,7 +41,33 @@ public final class Store implements AutoCloseable {
     this.file = file;
     this.extensions = extensions;
     contents = Contents.scan(file);
+    mirrored = false;
     problem = new ProblemReader(extensions).parseSaved(contents.problem(), path + " (its problem)");
+  }
+
+  /** The states of a backward run in the order of the problem's own time. */
+  private Store(Store stored) {
+    path = stored.path;
+    file = stored.file;
+    extensions = stored.extensions;
+    problem = stored.problem;
+    contents = stored.contents.mirrored();
+    mirrored = true;
+  }
+
+  /** For readers. A run that is solved backward saves minus its times, so that they increase. */
+  public Store inOwnTime() {
+    return problem.time().backward() ? new Store(this) : this;
+  }
+
+  /** The index of the state that the run began with. */
+  public int firstState() {
+    return mirrored ? contents.times().length - 1 : 0;
+  }
+
+  /** The index of the state that the run saved last. */
+  public int lastState() {
+    return contents.times().length - 1 - firstState();
   }
 
   public static Store open(Path path, Extensions extensions) {
@@ -77,13 +104,22 @@ public final class Store implements AutoCloseable {
   public SavedState state(int index) {
     int functions = contents.stretchOf(index).functions();
     int fields = problem.fields().size();
-    return read(contents.stateOffsets()[index], entry -> Codec.state(entry, fields, functions));
+    SavedState state =
+        read(contents.stateOffsets()[index], entry -> Codec.state(entry, fields, functions));
+    return mirrored
+        ? new SavedState(0 - state.time(), state.coefficients(), state.measures())
+        : state;
   }
 
   public List<Redraw> redraws() {
     List<Redraw> redraws = new ArrayList<>();
     for (long offset : contents.redrawOffsets()) {
-      redraws.add(read(offset, Codec::redraw));
+      Redraw redraw = read(offset, Codec::redraw);
+      redraws.add(
+          mirrored
+              ? new Redraw(
+                  0 - redraw.time(), redraw.fitError(), redraw.weightRange(), redraw.rank())
+              : redraw);
     }
     return redraws;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.core.run.Outcome;
 import org.sdtm.core.run.Status;
@@ -41,11 +42,12 @@ public final class Summary {
     Map<String, Object> time = new LinkedHashMap<>();
     time.put("start", problem.time().start());
     time.put("end", problem.time().end());
-    time.put("reached", times[times.length - 1]);
+    time.put("reached", times[store.lastState()]);
+    stoppedAt(store, status).ifPresent(stop -> time.put("stopped", stop));
     summary.put("time", problem.time().steady() ? null : time);
     summary.put("states", times.length);
     summary.put("redraws", contents.redrawOffsets().length);
-    summary.put("measures", finite(store.state(times.length - 1).measures()));
+    summary.put("measures", finite(store.state(store.lastState()).measures()));
     Map<String, Map<String, Object>> settings = new LinkedHashMap<>();
     for (String table : List.of("solver", "basis", "points")) {
       settings.put(table, Map.of());
@@ -55,6 +57,16 @@ public final class Summary {
     summary.put("plugins", contents.plugins().values().stream().distinct().toList());
     summary.put("notes", contents.notes());
     return summary;
+  }
+
+  /** Only its condition ends a complete run before its end. */
+  public static OptionalDouble stoppedAt(Store store, Status status) {
+    double reached = store.contents().times()[store.lastState()];
+    return status == Status.COMPLETE
+            && store.problem().stop().isPresent()
+            && reached != store.problem().time().end()
+        ? OptionalDouble.of(reached)
+        : OptionalDouble.empty();
   }
 
   /** The box, as both the summary and the problem's record give it. */

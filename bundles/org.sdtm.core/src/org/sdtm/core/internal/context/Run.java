@@ -15,6 +15,7 @@ import org.sdtm.core.internal.setup.Configuration;
 import org.sdtm.core.internal.setup.InitialState;
 import org.sdtm.core.internal.setup.ProblemData;
 import org.sdtm.core.internal.setup.PseudoTime;
+import org.sdtm.core.internal.setup.StopCondition;
 import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.core.internal.system.FirstOrderSystem;
 import org.sdtm.core.run.KnownAnswer;
@@ -23,6 +24,7 @@ import org.sdtm.core.run.Resumption;
 import org.sdtm.core.run.RunObserver;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.TimeSpan;
 
 /** What all the passes of a run share. */
 public final class Run {
@@ -44,6 +46,8 @@ public final class Run {
   private final Lazy<List<ProblemData.Event>> events;
   private final Optional<Resumption> resumption;
   private final Timetable timetable;
+  private final Optional<StopCondition> stop;
+  private double expectedEnd;
   private final AlgebraSpeeds speeds = new AlgebraSpeeds();
   private final List<String> caveats = new ArrayList<>();
   private final Set<String> said = new HashSet<>();
@@ -72,9 +76,15 @@ public final class Run {
     data = new ProblemData(problem);
     features = new Lazy<>(this::findFeatures);
     events = new Lazy<>(this::findEvents);
-    resumption = recorder.resumption();
+    stop = problem.stop().map(text -> new StopCondition(problem, text));
+    // A checkpoint may lie past the time at which another pass stops.
+    resumption = recorder.resumption().filter(_ -> stop.isEmpty());
+    List<TimeSpan> shorter = resumption.map(Resumption::shorterSpans).orElse(List.of());
     timetable =
-        new Timetable(resumption.map(Resumption::shorterSpans).orElse(List.of()), problem.time());
+        new Timetable(
+            shorter.stream().map(span -> span.backward() ? span.mirrored() : span).toList(),
+            problem.time());
+    expectedEnd = problem.time().end();
   }
 
   /** Whether the run does just what the file sets, and so must repeat to the last bit. */
@@ -84,6 +94,19 @@ public final class Run {
 
   public Optional<Resumption> resumption() {
     return resumption;
+  }
+
+  public Optional<StopCondition> stop() {
+    return stop;
+  }
+
+  /** The time at which the last finished pass ended; before that, the end of the span. */
+  public double expectedEnd() {
+    return expectedEnd;
+  }
+
+  public void expectEnd(double time) {
+    expectedEnd = time;
   }
 
   public Timetable timetable() {

@@ -287,7 +287,7 @@ public final class AutomaticRun {
                 .formatted(run.problem().fields().get(field), Words.rough(natural[field])));
       }
     }
-    return estimator.difference(fields, natural);
+    return Math.max(estimator.difference(fields, natural), finished.comparison().stopGap());
   }
 
   private void describeChoice() {

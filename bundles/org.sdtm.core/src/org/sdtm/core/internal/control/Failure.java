@@ -12,9 +12,16 @@ import org.sdtm.core.internal.setup.Words;
  * may have run away.
  *
  * @param elapsed the time from the start to where it failed
+ * @param when the time in words, as the file counts it
  * @param resolved whether its basis was as fine as was asked, up to the last saved state
  */
-record Failure(String message, double time, double elapsed, boolean resolved, Breakdown breakdown) {
+record Failure(
+    String message,
+    double time,
+    double elapsed,
+    boolean resolved,
+    Breakdown breakdown,
+    String when) {
   /** Begins every message that does not blame the problem. */
   static final String SOLVER_FAILED = "the solver failed";
 
@@ -32,7 +39,8 @@ record Failure(String message, double time, double elapsed, boolean resolved, Br
         time,
         time - run.problem().time().start(),
         report.misfits().resolved(),
-        pass.breakdown());
+        pass.breakdown(),
+        Words.time(run.problem(), time));
   }
 
   /** Whether a finer pass failed at the same time. */
@@ -62,7 +70,7 @@ record Failure(String message, double time, double elapsed, boolean resolved, Br
   String explainedWith(Failure finer) {
     if (blowsUpWith(finer)) {
       return "the solution blows up near t = %s: two passes of different accuracy end there, as it grows without bound"
-          .formatted(Words.number(finer.time));
+          .formatted(finer.when);
     }
     if (confirmedBy(finer)) {
       return finer.explained()
@@ -70,9 +78,9 @@ record Failure(String message, double time, double elapsed, boolean resolved, Br
     }
     if (outrunBy(finer.time) && unbounded()) {
       return "the solver failed: its solution ran away at t = %s, and that of a finer pass only at t = %s, so the equation amplifies the solver's own errors, as ahead of a front that enters an unstable state. Shorten the time span or the domain"
-          .formatted(Words.number(time), Words.number(finer.time));
+          .formatted(when, finer.when);
     }
-    return finer.explained() + ". A coarser pass failed at t = " + Words.number(time);
+    return finer.explained() + ". A coarser pass failed at t = " + when;
   }
 
   boolean unbounded() {

@@ -39,6 +39,7 @@ final class PassComparison implements Pass.Listener {
   private final boolean correlated;
 
   private Optional<PassComparison> earlier;
+  private Optional<SavedPass.Stored> last = Optional.empty();
 
   /** Goes on from the sums that {@link #save} left, unless they are empty. */
   PassComparison(
@@ -85,6 +86,14 @@ final class PassComparison implements Pass.Listener {
 
   @Override
   public void saved(int index, SavedPass.Stored own, Quadrature rule) {
+    last = Optional.of(own);
+    if (own.state().time() < timetable.time(index)) {
+      // The states at which time.stop holds are compared, though their times differ a little.
+      earlier
+          .flatMap(each -> each.last)
+          .ifPresent(other -> add(index - 1, 1, own, other, other, rule));
+      return;
+    }
     double weight = weight(index);
     if (weight == 0) {
       return;
@@ -94,14 +103,45 @@ final class PassComparison implements Pass.Listener {
       return;
     }
     SavedPass.Stored other = earlier.get().state(index);
-    SavedPass.Stored third = correlated ? earlier.get().earlier.orElseThrow().state(index) : other;
+    SavedPass.Stored third =
+        correlated
+            ? earlier
+                .get()
+                .earlier
+                .filter(each -> each.has(index))
+                .map(each -> each.state(index))
+                .orElse(other)
+            : other;
+    add(index, weight, own, other, third, rule);
+  }
+
+  /**
+   * How far apart the two passes end, over the time that they took; 0 without {@code time.stop}.
+   */
+  double stopGap() {
+    if (problem.stop().isEmpty()) {
+      return 0;
+    }
+    double end = last.orElseThrow().state().time();
+    double other = earlier.flatMap(each -> each.last).map(each -> each.state().time()).orElse(end);
+    return Math.abs(end - other) / (Math.min(end, other) - timetable.time(0));
+  }
+
+  private void add(
+      int index,
+      double weight,
+      SavedPass.Stored own,
+      SavedPass.Stored other,
+      SavedPass.Stored third,
+      Quadrature rule) {
     GapHistory.Sums sums = history.total().next(index, weight);
     for (int field = 0; field < sums.gaps().length; field++) {
       double[] values = values(own, field, rule);
       sums.norms()[field] += weight * rule.dot(values, values);
       sums.spreads()[field] += weight * squaredSpread(values, rule);
       // An evolving field is its formula at the start, and exact.
-      if (index > 0 || problem.timeOrder(field) == 0 && !roughStart(own.state())) {
+      if (own.state().time() > timetable.time(0)
+          || problem.timeOrder(field) == 0 && !roughStart(own.state())) {
         double[] before = values(other, field, rule);
         double[] gap = difference(values, before);
         sums.gaps()[field] += weight * rule.dot(gap, gap);

@@ -85,7 +85,8 @@ final class PassRecovery {
       throw new RunEnded(
           RunEnded.Reason.FAILED,
           "the solver failed at t = %s, having become too slow for solver.max_seconds; %s"
-              .formatted(Words.number(slow.report().progress().time()), diagnosis.get()));
+              .formatted(
+                  Words.time(run.problem(), slow.report().progress().time()), diagnosis.get()));
     }
   }
 

@@ -165,6 +165,6 @@ final class PassRunner {
   private String place(ResumeState state) {
     double time =
         state.earlier().checkpoint().part("solution").number("time", run.problem().time().start());
-    return "pass " + state.plan().number() + " from t = " + Words.number(time);
+    return "pass " + state.plan().number() + " from t = " + Words.time(run.problem(), time);
   }
 }

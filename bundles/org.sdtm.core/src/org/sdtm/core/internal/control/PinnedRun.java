@@ -80,7 +80,7 @@ public final class PinnedRun {
         .note(
             obstacle.isEmpty()
                 ? "going on from the checkpoint at t = "
-                    + Words.number(checkpoint.part("solution").number("time"))
+                    + Words.time(run.problem(), checkpoint.part("solution").number("time"))
                 : obstacle + ", so the steps are repeated from the start");
     return new EarlierPass(
         obstacle.isEmpty() ? checkpoint : new CheckpointData(), Optional.of(saved));

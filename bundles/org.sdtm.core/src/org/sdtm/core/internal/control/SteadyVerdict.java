@@ -84,7 +84,9 @@ final class SteadyVerdict {
     String cause =
         switch (none.reason()) {
           case INCONSISTENT ->
-              "the problem has no solution: its equations and conditions leave a mode free, as at a resonance or where a total is conserved, and the sources feed that mode. Change the parameter or the condition that leaves it free";
+              "the problem "
+                  + (linear ? "has" : "seems to have")
+                  + " no solution: its equations and conditions leave a mode free, as at a resonance or where a total is conserved, and the sources feed that mode. Change the parameter or the condition that leaves it free";
           case NOT_UNIQUE ->
               linear
                   ? "the problem has no unique solution: its equations and conditions leave a mode free, as at a resonance or where a total is conserved, and any multiple of it can be added. Change the parameter or the condition that leaves it free"

@@ -65,7 +65,8 @@ final class Verdict {
     List<String> sentences = new ArrayList<>(List.of(state + ": " + cause));
     if (confirmedUntil.orElseThrow() > run.problem().time().start()) {
       sentences.add(
-          "The tolerance is confirmed until t = " + Words.number(confirmedUntil.getAsDouble()));
+          "The tolerance is confirmed until t = "
+              + Words.time(run.problem(), confirmedUntil.getAsDouble()));
     }
     if (run.shape().hasReentrantCorner()) {
       sentences.add(
@@ -92,7 +93,7 @@ final class Verdict {
   }
 
   private boolean complete() {
-    return answer.saved() > run.timetable().intervals();
+    return answer.saved() > run.timetable().intervals() || answer.stoppedAt().isPresent();
   }
 
   private String saved() {
@@ -104,7 +105,7 @@ final class Verdict {
     }
     return ". The states up to t = %s are saved%s"
         .formatted(
-            Words.number(run.timetable().time(answer.saved() - 1)),
+            Words.time(run.problem(), run.timetable().time(answer.saved() - 1)),
             run.pinned()
                 ? ""
                 : estimate.isEmpty()
@@ -113,13 +114,26 @@ final class Verdict {
   }
 
   private Outcome outcome(Status status, String message, boolean missed) {
+    if (run.stop().isPresent() && status == Status.COMPLETE) {
+      run.note(
+          "stop",
+          answer.stoppedAt().isPresent()
+              ? "stopped at t = %s, where '%s' first holds"
+                  .formatted(
+                      Words.time(run.problem(), answer.stoppedAt().getAsDouble()),
+                      run.problem().stop().orElseThrow().text())
+              : "time.stop did not hold before time.end");
+    }
     boolean met = status == Status.COMPLETE && !missed && confirmedUntil.isPresent();
     return new Outcome(
         status,
         message,
         missed,
         status == Status.FAILED ? OptionalDouble.empty() : estimate,
-        met ? OptionalDouble.of(run.problem().time().end()) : confirmedUntil,
+        (met
+                ? OptionalDouble.of(answer.stoppedAt().orElse(run.problem().time().end()))
+                : confirmedUntil)
+            .stream().map(time -> Words.fileTime(run.problem(), time)).findFirst(),
         answer.errors(),
         answer.progress().steps(),
         run.totalSeconds());

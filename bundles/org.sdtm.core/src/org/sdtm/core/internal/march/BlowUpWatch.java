@@ -68,7 +68,8 @@ final class BlowUpWatch {
       if (solution.selfSizing()) {
         // A basis that sizes itself would chase the growing noise, and become stiffer still.
         throw new RunEnded(
-            RunEnded.Reason.FAILED, "at t = " + Words.number(solution.time()) + ", " + advice);
+            RunEnded.Reason.FAILED,
+            "at t = " + Words.time(run.problem(), solution.time()) + ", " + advice);
       }
       run.warn("stability", advice);
     }
@@ -120,7 +121,7 @@ final class BlowUpWatch {
         RunEnded.Reason.FAILED,
         "the numerical solution blew up at t = %s, where '%s' %s; %s"
             .formatted(
-                Words.number(solution.time()),
+                Words.time(run.problem(), solution.time()),
                 run.system().unknowns().get(unknown).name(),
                 Double.isFinite(size)
                     ? "had reached a size of " + Words.rough(size)

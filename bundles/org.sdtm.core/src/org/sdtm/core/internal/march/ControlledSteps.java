@@ -3,6 +3,8 @@ package org.sdtm.core.internal.march;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import org.sdtm.core.integrator.Interpolant;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.context.Run;
@@ -199,7 +201,11 @@ final class ControlledSteps implements Marcher {
     }
     double excess = estimate / solution.accuracy();
     double factor = factor(excess);
-    boolean passes = due() < reached - margin;
+    OptionalDouble stop =
+        excess <= 1
+            ? pass.stopWithin(from, reached, statesUntil(reached), interpolates)
+            : OptionalDouble.empty();
+    boolean passes = due() < reached - margin || stop.isPresent();
     if (excess <= 1
         && interpolates
         && (passes || factor * step >= MIN_STRIDE * interval && strideAllowed())) {
@@ -214,10 +220,16 @@ final class ControlledSteps implements Marcher {
       }
     } else if (adaptation.refineAfter(step).isEmpty()) {
       Optional<Interpolant> within = solution.interpolant();
+      double[] last =
+          stop.isPresent() ? statesUntil(reached).apply(stop.getAsDouble()).clone() : new double[0];
       solution.accept(step, reached);
       pass.stepped();
-      while (due() < reached - margin) {
+      while (due() < stop.orElse(reached) - margin) {
         saveDue(within.orElseThrow().stateAt((due() - from) / step));
+      }
+      if (stop.isPresent()) {
+        pass.stop(stop.getAsDouble(), last);
+        return;
       }
       adaptation.coarsen();
       rejectedStep = 0;
@@ -227,6 +239,22 @@ final class ControlledSteps implements Marcher {
       trouble = "";
       pass.betweenSteps();
     }
+  }
+
+  /** The states within the attempted step: from its interpolant, or else by shorter steps. */
+  private DoubleFunction<double[]> statesUntil(double reached) {
+    double from = solution.time();
+    return time -> {
+      if (time == reached) {
+        return solution.attempted();
+      }
+      if (interpolates) {
+        return solution.interpolant().orElseThrow().stateAt((time - from) / (reached - from));
+      }
+      double[] state = new double[solution.state().length];
+      solution.newStepper().attempt(from, time - from, solution.state(), state);
+      return state;
+    };
   }
 
   /** After a start that is not smooth, the error falls more slowly than the scheme's order says. */

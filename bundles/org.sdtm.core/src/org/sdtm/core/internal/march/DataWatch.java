@@ -90,7 +90,10 @@ final class DataWatch {
         caveats.putIfAbsent(
             "peak",
             "%s and t = %s, which is briefer than a step; make solver.dt less than %s, or leave it and the integrator to the solver"
-                .formatted(found, Words.number(feature.time()), Words.rough(feature.duration())));
+                .formatted(
+                    found,
+                    Words.time(run.problem(), feature.time()),
+                    Words.rough(feature.duration())));
       }
     }
     featuresUntil = solution.time();
@@ -113,7 +116,7 @@ final class DataWatch {
                 caveats.put(
                     "table",
                     "at t = %s, %s. From there on the answer rests on a straight line past the rows; add rows to the table"
-                        .formatted(Words.number(time), gap.message())));
+                        .formatted(Words.time(run.problem(), time), gap.message())));
   }
 
   /**

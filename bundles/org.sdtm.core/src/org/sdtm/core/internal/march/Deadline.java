@@ -44,7 +44,8 @@ final class Deadline {
   /** To be called where the pass can stop without loss. */
   void check() {
     if (run.observer().stopRequested()) {
-      throw new RunEnded(RunEnded.Reason.STOPPED, "stopped at t = " + Words.number(time));
+      throw new RunEnded(
+          RunEnded.Reason.STOPPED, "stopped at t = " + Words.time(run.problem(), time));
     }
     afford(0);
   }
@@ -53,7 +54,7 @@ final class Deadline {
   void afford(double seconds) {
     double now = run.seconds();
     double then = now + seconds;
-    double done = (time - from) / (run.problem().time().end() - from);
+    double done = (time - from) / (run.expectedEnd() - from);
     if (then > limits.reviewAt() && then - began > done * (limits.finishBy() - began)) {
       throw ended(RunEnded.Reason.TOO_SLOW);
     }

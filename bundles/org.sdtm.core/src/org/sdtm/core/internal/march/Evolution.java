@@ -13,6 +13,7 @@ import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.InitialProjection;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.discretization.Transfer;
+import org.sdtm.core.internal.setup.Words;
 import org.sdtm.core.internal.support.CheckpointData;
 import org.sdtm.core.internal.system.Scales;
 import org.sdtm.numerics.DenseAlgebra;
@@ -220,7 +221,7 @@ final class Evolution {
     scales.observe(state);
     deadline.reached(time);
     double share = (time - run.problem().time().start()) / run.configuration().span();
-    run.observer().progress(plan.number(), time, share);
+    run.observer().progress(plan.number(), Words.fileTime(run.problem(), time), share);
   }
 
   /** Crosses a jump in the data: goes on from just after it, with no history. */

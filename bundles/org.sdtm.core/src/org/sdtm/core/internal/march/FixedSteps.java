@@ -2,6 +2,8 @@ package org.sdtm.core.internal.march;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.discretization.Transfer;
@@ -78,7 +80,10 @@ public final class FixedSteps implements Marcher {
       if (due || reviews(index)) {
         adaptation.review().ifPresent(this::follow);
       }
-      saveDue(span, index);
+      if (stops(span, index)) {
+        return;
+      }
+      saveDue(span, index, Double.POSITIVE_INFINITY);
       adaptation.coarsen().ifPresent(this::follow);
       pass.betweenSteps();
     }
@@ -126,11 +131,11 @@ public final class FixedSteps implements Marcher {
     watch.checkStability();
   }
 
-  private void saveDue(TimeSpan span, long index) {
-    while (true) {
+  private void saveDue(TimeSpan span, long index, double stop) {
+    while (pass.due() < stop) {
       double back = index - (pass.due() - span.start()) / step;
       boolean onStep = Math.abs(back) <= ROUNDING * index;
-      if (!onStep && (back < 0 || window.size() < windowSize)) {
+      if (!onStep && (back < 0 || window.size() < windowSize && Double.isInfinite(stop))) {
         return;
       }
       double[] state = onStep ? window.getLast().clone() : interpolate(window.size() - 1 - back);
@@ -155,5 +160,23 @@ public final class FixedSteps implements Marcher {
       }
     }
     return state;
+  }
+
+  /** Ends the pass if {@code time.stop} came to hold in the last step. */
+  private boolean stops(TimeSpan span, long index) {
+    double now = solution.time();
+    DoubleFunction<double[]> states = time -> interpolate(window.size() - 1 - (now - time) / step);
+    OptionalDouble stop = pass.stopWithin(now - step, now, states, true);
+    if (stop.isPresent()) {
+      double time = stop.getAsDouble();
+      saveDue(span, index, time);
+      double[] state = states.apply(time);
+      solution.space().system().enforce(time, state);
+      if (run.configuration().scheme().explicit()) {
+        solution.space().solveConstraints(time, state);
+      }
+      pass.stop(time, state);
+    }
+    return stop.isPresent();
   }
 }

@@ -1,5 +1,7 @@
 package org.sdtm.core.internal.march;
 
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.support.CheckpointData;
 
@@ -15,6 +17,13 @@ interface Marcher {
 
     /** Saves a state, in the present basis, as the one that is due. */
     void save(double[] state);
+
+    /** As {@link StopSearch#within}. */
+    OptionalDouble stopWithin(
+        double from, double to, DoubleFunction<double[]> states, boolean cheap);
+
+    /** Saves the last state, at a time not after the one that is due. None is due from then on. */
+    void stop(double time, double[] state);
 
     /** To be called after each accepted step. */
     void stepped();

@@ -1,7 +1,9 @@
 package org.sdtm.core.internal.march;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.context.RunEnded;
@@ -47,6 +49,7 @@ public final class Pass {
   private final PassOutput output;
   private final DataWatch watch;
   private final PassLedger ledger;
+  private final StopSearch search;
 
   /** The state at which the steps collapsed, while they have not recovered. */
   private Optional<Expansion> collapse = Optional.empty();
@@ -75,6 +78,7 @@ public final class Pass {
     output = new PassOutput(run, plan, earlier, listener);
     watch = new DataWatch(run, plan.controlled(), resumed);
     ledger = new PassLedger(run, resumed);
+    search = new StopSearch(run, plan);
   }
 
   /**
@@ -102,6 +106,7 @@ public final class Pass {
     try {
       begin(solution);
       march(solution);
+      run.expectEnd(output.stoppedAt().orElse(run.problem().time().end()));
     } finally {
       ledger.update(solution);
     }
@@ -116,7 +121,8 @@ public final class Pass {
         output.misfits(ledger.bases().selfSized(), method.costs(), watch.switchError()),
         ledger.naturalSizes(),
         output.errors(),
-        watch.caveats());
+        watch.caveats(),
+        output.stoppedAt());
   }
 
   /** At the last state, whether or not the pass failed there. */
@@ -128,6 +134,7 @@ public final class Pass {
     try {
       if (resumed.isEmpty()) {
         solution.begin();
+        search.checkStart(solution);
         run.recorder().settings(UsedSettings.of(run, plan, solution.space().settings()));
       } else {
         solution.restore(resumed.part("solution"));
@@ -148,7 +155,8 @@ public final class Pass {
     } catch (StepFailedException failure) {
       throw new RunEnded(
           RunEnded.Reason.FAILED,
-          "at t = %s, %s".formatted(Words.number(solution.time()), failure.getMessage()));
+          "at t = %s, %s"
+              .formatted(Words.time(run.problem(), solution.time()), failure.getMessage()));
     } finally {
       output.saveStart(solution);
       examine(solution);
@@ -200,6 +208,18 @@ public final class Pass {
     }
 
     @Override
+    public OptionalDouble stopWithin(
+        double from, double to, DoubleFunction<double[]> states, boolean cheap) {
+      return search.within(solution, from, to, states, cheap);
+    }
+
+    @Override
+    public void stop(double time, double[] state) {
+      output.stop(solution, time, state, adaptation.misfit());
+      ledger.stopped(solution);
+    }
+
+    @Override
     public void stepped() {
       output.saveStart(solution);
       ledger.stepped(solution);
@@ -245,6 +265,9 @@ public final class Pass {
     @Override
     public void betweenSteps() {
       int size = solution.state().length;
+      if (run.stop().isPresent()) {
+        return;
+      }
       boolean ended = Double.isInfinite(due());
       if (!run.pinned()) {
         if (ended || schedule.due(0, size)) {

@@ -72,6 +72,11 @@ final class PassLedger {
     update(solution);
   }
 
+  /** The next pass may stop later, and then goes on with steps like the last. */
+  void stopped(Evolution solution) {
+    stepsTaken.fill(solution.lastStep());
+  }
+
   void update(Evolution solution) {
     bases = solution.space().usage();
     time = solution.time();

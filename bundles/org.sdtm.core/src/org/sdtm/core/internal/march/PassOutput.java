@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.core.basis.Basis;
 import org.sdtm.core.basis.BasisKind;
@@ -39,6 +40,7 @@ final class PassOutput {
   private double worstMisfit;
   private double squaredMisfits;
   private boolean resolved;
+  private OptionalDouble stoppedAt = OptionalDouble.empty();
 
   PassOutput(Run run, PassPlan plan, EarlierPass earlier, Pass.Listener listener) {
     this.run = run;
@@ -80,7 +82,9 @@ final class PassOutput {
   /** The time to save next; infinite once all are saved. */
   double due() {
     Timetable times = run.timetable();
-    return saved > times.intervals() ? Double.POSITIVE_INFINITY : times.time(saved);
+    return saved > times.intervals() || stoppedAt.isPresent()
+        ? Double.POSITIVE_INFINITY
+        : times.time(saved);
   }
 
   PassReport.Misfits misfits(boolean selfSized, Costs costs, double switches) {
@@ -115,27 +119,48 @@ final class PassOutput {
           "rough start",
           "the initial state has a jump, or detail that diffusion soon removes; the start time is evaluated from its formula, and times before the first saved one are not within the tolerance");
     }
-    record(start.fields(), solution.space().quadrature(), measures);
+    record(due(), start.fields(), solution.space().quadrature(), measures);
   }
 
   /** Saves a state, in the present basis, as the one that is due. */
   void save(Evolution solution, double[] state, double misfit) {
     saveStart(solution);
+    save(solution, due(), state, misfit);
+  }
+
+  /** Saves the last state. One within rounding of a saved time is the state of that time. */
+  void stop(Evolution solution, double time, double[] state, double misfit) {
+    saveStart(solution);
+    double last = run.timetable().time(saved - 1);
+    double rounding = StopSearch.RESOLUTION * (time - run.problem().time().start());
+    double end = time - last <= rounding ? last : due() - time <= rounding ? due() : time;
+    if (end > last) {
+      save(solution, end, state, misfit);
+    }
+    stoppedAt = OptionalDouble.of(end);
+  }
+
+  OptionalDouble stoppedAt() {
+    return stoppedAt;
+  }
+
+  private void save(Evolution solution, double time, double[] state, double misfit) {
     Map<String, Double> measures = new LinkedHashMap<>();
     measures.put(SavedState.FIT_ERROR, misfit);
     measures.put(SavedState.STEP, solution.lastStep());
     squaredMisfits += misfit * misfit;
     resolved = solution.space().usage().shortfall() == 0;
-    record(solution.space().expansion(state), solution.space().quadrature(), measures);
+    record(time, solution.space().expansion(state), solution.space().quadrature(), measures);
   }
 
-  private void record(Expansion unknowns, Quadrature quadrature, Map<String, Double> measures) {
+  private void record(
+      double time, Expansion unknowns, Quadrature quadrature, Map<String, Double> measures) {
     Basis basis = unknowns.basis();
     measures.put(SavedState.RANK, (double) unknowns.rank());
     measures.put(SavedState.WEIGHT_RANGE, unknowns.weightRange());
     worstMisfit = Math.max(worstMisfit, measures.getOrDefault(SavedState.FIT_ERROR, 0.0));
     double[][] fields = Arrays.copyOf(unknowns.coefficients(), run.problem().fields().size());
-    SavedState record = new SavedState(due(), fields, measures);
+    SavedState record = new SavedState(time, fields, measures);
     int index = saved++;
     Optional<SavedPass.Stored> stored = earlier.at(record.time());
     if (stored.isPresent()) {
@@ -160,7 +185,7 @@ final class PassOutput {
       run.note(
           "repeat",
           "the state at t = %s did not repeat to the last bit, as can happen with another processor, number of threads or time span; the saved states are kept"
-              .formatted(Words.number(again.time())));
+              .formatted(Words.time(run.problem(), again.time())));
     }
   }
 

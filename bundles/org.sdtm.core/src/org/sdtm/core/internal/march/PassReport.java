@@ -2,6 +2,7 @@ package org.sdtm.core.internal.march;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.sdtm.core.internal.discretization.Usage;
 
 /**
@@ -10,6 +11,7 @@ import org.sdtm.core.internal.discretization.Usage;
  * @param saved how many states it has saved
  * @param naturalSizes by field, the size at which it would matter to the others
  * @param errors by field, against the known answer
+ * @param stoppedAt the time at which {@code time.stop} ended it
  * @param caveats why its states may not answer the problem as typed, however well passes agree
  */
 public record PassReport(
@@ -20,7 +22,8 @@ public record PassReport(
     Misfits misfits,
     double[] naturalSizes,
     Map<String, Double> errors,
-    List<String> caveats) {
+    List<String> caveats,
+    OptionalDouble stoppedAt) {
 
   /**
    * How far it got, and at what cost.

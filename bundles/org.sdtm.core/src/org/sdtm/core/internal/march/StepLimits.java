@@ -57,6 +57,11 @@ public final class StepLimits {
     }
   }
 
+  /** Gives this step to the stretches in which none was recorded. */
+  void fill(double step) {
+    Arrays.setAll(longest, i -> longest[i] > 0 ? longest[i] : step);
+  }
+
   private int stretch(double time, double nudge) {
     double share = (time - span.start()) / (span.end() - span.start());
     return Math.clamp((long) (share * STRETCHES + nudge), 0, STRETCHES - 1);

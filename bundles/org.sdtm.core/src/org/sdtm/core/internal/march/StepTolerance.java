@@ -40,7 +40,8 @@ final class StepTolerance {
     this.plan = plan;
     linear = run.system().isLinear();
     origin = checkpoint.number("origin", run.problem().time().start());
-    firstSaved = checkpoint.number("first saved", run.timetable().time(1));
+    firstSaved =
+        checkpoint.number("first saved", Math.min(run.timetable().time(1), run.expectedEnd()));
   }
 
   void save(CheckpointData data) {
@@ -49,7 +50,7 @@ final class StepTolerance {
 
   void restart(double after, double nextSaved) {
     origin = after;
-    firstSaved = nextSaved;
+    firstSaved = after < run.expectedEnd() ? Math.min(nextSaved, run.expectedEnd()) : nextSaved;
   }
 
   /**
@@ -103,6 +104,10 @@ final class StepTolerance {
 
   /** For a state that is looked at by the later time. */
   Horizon horizon(double at, double seen) {
-    return new Horizon(at, age(at), seen - at, (seen - origin) / run.configuration().span());
+    return new Horizon(
+        at,
+        age(at),
+        seen - at,
+        (seen - origin) / (run.expectedEnd() - run.problem().time().start()));
   }
 }

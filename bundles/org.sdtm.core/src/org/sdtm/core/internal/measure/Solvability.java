@@ -177,7 +177,7 @@ public final class Solvability {
     boolean steady = run.problem().time().steady();
     return "%sthe equation '%s' on line %d has no solution: its sources do not balance the flux through the boundary, as they must where a field is fixed only up to a constant. %s answer leaves the surplus out; balance them, or give %s a value on some side"
         .formatted(
-            steady ? "" : "at t = " + Words.number(time) + ", ",
+            steady ? "" : "at t = " + Words.time(run.problem(), time) + ", ",
             equation.text(),
             equation.location().line(),
             steady ? "The" : "From there on the",

@@ -185,7 +185,7 @@ final class FluxBalance {
         "this equation has no solution for '%s': no condition fixes its value, so the sources must balance the flux through the boundary, and %sthey miss by %s%% of their size; subtract the source's mean, or give '%s' a value on some side"
             .formatted(
                 name,
-                problem.time().steady() ? "" : "at t = " + Words.number(time) + " ",
+                problem.time().steady() ? "" : "at t = " + Words.time(problem, time) + " ",
                 Words.rough(100 * share),
                 name));
   }

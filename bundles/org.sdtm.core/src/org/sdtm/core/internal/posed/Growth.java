@@ -12,6 +12,7 @@ import org.sdtm.core.internal.posed.Polynomial.Powers;
 import org.sdtm.core.internal.setup.Words;
 import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.inspect.Inspection;
 
 /** Looks for waves that grow the faster the shorter they are, without bound. */
 final class Growth {
@@ -100,7 +101,7 @@ final class Growth {
       parts.add(Words.place(problem.domain(), samples.coordinates(), point));
     }
     if (symbol.dependsOnTime() || !symbol.isUniformFrom(1)) {
-      parts.add("t = " + Words.number(time));
+      parts.add("t = " + Words.time(problem, time));
     }
     return parts.isEmpty() ? "" : " at " + String.join(", ", parts);
   }
@@ -117,10 +118,13 @@ final class Growth {
                   + " u_tt = u_xx"
               : "the characteristic speeds are complex; check the signs of the terms that couple"
                   + " the fields, or add diffusion";
+    } else if (rate.exponent() == 2 && !wave && Inspection.of(problem).isMirrored()) {
+      cause =
+          "diffusion cannot be undone, and time.end is before time.start; swap them, or check the sign of the diffusion coefficient, which backward in time is as in u_t + u_xx = 0";
     } else if (rate.exponent() == 2 && !wave) {
       cause =
           "diffusion runs backward; check the sign of the diffusion coefficient, as in u_t = u_xx."
-              + " For a problem posed at its final time, let t be the time that is left";
+              + " For a problem posed at its final time, put time.end before time.start";
     } else if (rate.exponent() == 4 && !wave) {
       cause =
           "the fourth derivative has the sign that amplifies; the one that damps is u_t = -u_xxxx";

@@ -49,7 +49,7 @@ final class Shocks {
             "a shock seems to be forming near %s at t = %s: '%s' is nonlinear and has no viscosity, so '%s' steepens without limit; %s"
                 .formatted(
                     Words.place(problem.domain(), samples.coordinates(), point),
-                    Words.number(time),
+                    Words.time(problem, time),
                     symbol.equation(entry.row()).text(),
                     problem.fields().get(slope.field()),
                     CURE));

@@ -78,7 +78,7 @@ public final class WellPosedness {
     }
     return new BoundaryCheck(problem, symbols, state, OptionalDouble.of(time))
         .find()
-        .map(fault -> "at t = " + Words.number(time) + ", " + fault.message());
+        .map(fault -> "at t = " + Words.time(problem, time) + ", " + fault.message());
   }
 
   private static List<Symbol> symbols(Problem problem, FieldValues state) {

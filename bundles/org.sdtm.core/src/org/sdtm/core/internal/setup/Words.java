@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sdtm.problem.Domain;
+import org.sdtm.problem.Problem;
+import org.sdtm.problem.inspect.Inspection;
 
 /** Numbers and places as messages give them, the same under any locale. */
 public final class Words {
@@ -14,6 +16,18 @@ public final class Words {
   /** At most six significant digits, with no trailing zeros. */
   public static String number(double value) {
     return digits(value, 6);
+  }
+
+  /** A time of the solver, as the file counts it. */
+  public static String time(Problem problem, double time) {
+    return number(fileTime(problem, time));
+  }
+
+  /**
+   * The solver's time is minus the file's in a problem that is solved backward; and so the reverse.
+   */
+  public static double fileTime(Problem problem, double time) {
+    return Inspection.of(problem).isMirrored() ? 0 - time : time;
   }
 
   /** At most two significant digits. */

@@ -23,6 +23,12 @@ public final class SlowestMode {
   /** Enough to take the usual modes down to rounding. */
   private static final int MAX_ITERATIONS = 8;
 
+  /** After these, what is left of the usual modes is a millionth. */
+  private static final int DRIFT_STEPS = 4;
+
+  /** A smaller relative change in a step may be the basis's own error. */
+  private static final double MIN_DRIFT = 1e-6;
+
   private final Iterate iterate;
   private final Iterate.Factors factors;
 
@@ -58,16 +64,16 @@ public final class SlowestMode {
   }
 
   /**
-   * For a linear problem with a mode at rest: whether its sources feed that mode. From zero, long
-   * implicit steps then go on changing the state alike, and otherwise die out.
+   * Whether the sources feed a mode at rest. Long implicit steps then go on changing the state
+   * alike.
    */
   boolean drifts() {
-    iterate.moveTo(new double[iterate.state().length]);
     List<double[]> changes = new ArrayList<>();
-    for (int step = 0; step < MAX_ITERATIONS; step++) {
+    for (int step = 0; step < DRIFT_STEPS; step++) {
       changes.add(iterate.correction(factors, iterate.state()));
       iterate.moveTo(Iterate.plus(iterate.state(), 1, changes.getLast()));
     }
-    return iterate.norm(changes.getLast()) > SHIFT * iterate.norm(changes.getFirst());
+    return iterate.norm(changes.getLast())
+        > Math.max(MIN_DRIFT, SHIFT * iterate.norm(changes.getFirst()));
   }
 }

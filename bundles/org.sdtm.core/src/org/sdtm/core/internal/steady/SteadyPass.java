@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.context.Run;
@@ -17,8 +16,10 @@ import org.sdtm.core.internal.discretization.Resolution;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.measure.Solvability;
 import org.sdtm.core.internal.measure.TableRange;
+import org.sdtm.core.internal.setup.FieldWeights;
 import org.sdtm.core.internal.setup.Words;
 import org.sdtm.core.internal.system.Scales;
+import org.sdtm.core.internal.system.Unknown;
 import org.sdtm.core.product.Sampler;
 import org.sdtm.problem.formula.Derivative;
 
@@ -30,9 +31,9 @@ public final class SteadyPass {
   private static final double GRACE = 0.04;
 
   /**
-   * Tells an iterative solver to gain three digits, about as much as a late Newton step can use.
+   * An iterative solver then gains five digits of its residual; transport can hide three from it.
    */
-  private static final double NEWTON_ACCURACY = 0.1;
+  private static final double NEWTON_ACCURACY = 1e-3;
 
   /** The same for all the digits, which the rate of a mode near rest needs. */
   private static final double FULL_ACCURACY = 1e-9;
@@ -61,7 +62,14 @@ public final class SteadyPass {
     this.run = run;
     scales = new Scales(run.system().unknowns(), run.problem().domain(), run.problem().time());
     double[] norms = run.initial().norms(run.shape());
-    IntStream.range(0, norms.length).forEach(field -> scales.observe(field, norms[field]));
+    for (int field = 0; field < norms.length; field++) {
+      scales.observe(field, norms[field]);
+      // A pressure is left unchecked where it has no finite norm.
+      if (FieldWeights.of(run.problem(), field) == 0
+          && run.system().unknowns().get(field).role() == Unknown.Role.MULTIPLIER) {
+        scales.exempt(field);
+      }
+    }
     space =
         method.discretize(
             resolution,
@@ -139,7 +147,10 @@ public final class SteadyPass {
   /** What a singular Jacobian means for the problem. The present state is lost. */
   public NoSteadyState singular() {
     try {
-      boolean fed = run.system().isLinear() && new SlowestMode(iterate).drifts();
+      if (run.system().isLinear()) {
+        iterate.moveTo(new double[iterate.state().length]);
+      }
+      boolean fed = new SlowestMode(iterate).drifts();
       return new NoSteadyState(
           fed ? NoSteadyState.Reason.INCONSISTENT : NoSteadyState.Reason.NOT_UNIQUE, "");
     } catch (StepFailedException failure) {

@@ -24,6 +24,7 @@ public final class Scales {
   private final double[] natural;
   private final double[] swamping;
   private final BitSet given = new BitSet();
+  private final BitSet exempt = new BitSet();
   private final double[] wavenumbers;
   private final double span;
   private final boolean steady;
@@ -88,6 +89,15 @@ public final class Scales {
   /** Forgets the earlier sizes: those of the iterates of a steady problem mean nothing. */
   public void resize(int unknown, double norm) {
     largest[unknown] = norm;
+  }
+
+  /** The basis need not resolve this unknown, but for its effect on the others. */
+  public void exempt(int unknown) {
+    exempt.set(unknown);
+  }
+
+  public boolean isExempt(int unknown) {
+    return exempt.get(unknown);
   }
 
   /** Whether time is only the pseudo-time of a steady problem. */

@@ -12,7 +12,12 @@ import org.sdtm.core.internal.march.Breakdown;
 class FailureTest {
   private static Failure at(double time, double growth, boolean resolved) {
     return new Failure(
-        "at t = " + time, time, time, resolved, new Breakdown(growth, Optional.empty()));
+        "at t = " + time,
+        time,
+        time,
+        resolved,
+        new Breakdown(growth, Optional.empty()),
+        String.valueOf(time));
   }
 
   @Test

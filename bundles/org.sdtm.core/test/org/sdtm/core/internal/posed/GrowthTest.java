@@ -59,7 +59,9 @@ class GrowthTest {
     Draft.of("u_t = -u_xx").all("u = 0").isRefused("ill-posed", "diffusion runs backward");
     Draft.of("1e9*u_t + 1e9*u_x + 1e-9*u_xx = 0").periodic().isRefused("runs backward");
     Draft.of("u_t + u*u_x + u_xxx + 0.01*u_xx = 0").periodic().isRefused("runs backward");
-    Draft.of("u_t + 0.02*x^2*u_xx + x*u_x = u").all("u = 0").isRefused("time that is left");
+    Draft.of("u_t + 0.02*x^2*u_xx + x*u_x = u")
+        .all("u = 0")
+        .isRefused("time.end before time.start");
     Draft.of("u_t = u_xx - 1e-6*u_yy").plane().periodic().isRefused("along y");
   }
 

@@ -57,11 +57,11 @@ public record Standing(
         if (verdict.isPresent()) {
           return finished(verdict.get(), result, quantities);
         }
-        double[] times = result.times();
+
         String saved =
             result.problem().time().steady()
                 ? "an unchecked state is saved"
-                : "saved until t = " + times[times.length - 1];
+                : "saved until t = " + result.reached();
         unfinished = bare(State.INTERRUPTED, result.damage().orElse(saved));
       } catch (BadInputException damaged) {
         return bare(State.FAILED, damaged.diagnostics().getFirst().message());

@@ -45,14 +45,15 @@ final class Glossary {
               terms(
                   """
           start: The first time. Default: 0
-          end: The last time
+          end: The last time. If it is before the start, the problem is solved backward
+          stop: Ends the run when it first holds, as "at(u, 0) > 1"
           outputs: How many equal intervals to save a state after. Default: 100
           """),
           "boundary", terms("all: The condition on every part that is not named"),
           "solver",
               terms(
                   """
-          tolerance: The relative L2 error to stay under. Default: 1e-6, unless dt is set
+          tolerance: The relative L2 error to stay under; or one for each field, as { u = 1e-3 }. Default: 1e-6, unless dt is set
           integrator: The scheme that steps in time
           dt: The time step. Without a tolerance it pins the run, which then makes no claim about its error
           seed: Starts the random draws. Default: 0
@@ -60,6 +61,7 @@ final class Glossary {
           boundary_weight: The weight of the boundary conditions in the fit
           max_seconds: The time that a run may take to meet its tolerance
           max_width: The most neurons that a run may use to meet its tolerance
+          zero_mean: In a steady problem, gives mean zero to a field that is fixed only up to a constant
           """),
           "basis", terms("kind: How the basis is drawn"),
           "points",

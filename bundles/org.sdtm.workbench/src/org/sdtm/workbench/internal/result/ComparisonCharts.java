@@ -212,6 +212,9 @@ final class ComparisonCharts {
   }
 
   private String heading(Choice choice) {
-    return field(choice) + " at t = " + Numbers.brief(times[choice.state()]);
+    return field(choice)
+        + (results.getFirst().problem().time().steady()
+            ? ""
+            : " at t = " + Numbers.brief(times[choice.state()]));
   }
 }

@@ -64,7 +64,9 @@ final class Facts {
             });
     facts.put(
         "Saved states",
-        result.stateCount() + ", to t = " + Numbers.brief(result.times()[result.stateCount() - 1]));
+        problem.time().steady()
+            ? "the steady state"
+            : result.stateCount() + ", to t = " + Numbers.brief(result.reached()));
     facts.put("Redraws", Integer.toString(result.redraws().size()));
     result
         .settings()

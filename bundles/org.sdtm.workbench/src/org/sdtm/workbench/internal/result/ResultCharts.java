@@ -54,7 +54,7 @@ public final class ResultCharts {
   public static Figure latest(Result result) {
     Choice choice =
         new Choice(
-            0, result.stateCount() - 1, Slice.middle(result.problem().domain()), false, Zoom.NONE);
+            0, result.lastState(), Slice.middle(result.problem().domain()), false, Zoom.NONE);
     return new ResultCharts(result).solution(choice, new Sampler(true, () -> false));
   }
 
@@ -64,9 +64,11 @@ public final class ResultCharts {
     if (problem.domain().dimension() > 1) {
       pages.add(new Page("Profile", this::profile, Uses.FIELD, Uses.TIME, Uses.LINE, Uses.SCALE));
     }
-    pages.add(new Page("Space-Time", this::spaceTime, Uses.FIELD, Uses.LINE, Uses.SCALE));
-    pages.add(new Page("History", this::history, Uses.FIELD, Uses.POINT, Uses.SCALE));
-    pages.add(new Page("Diagnostics", this::diagnostics, Uses.FIELD));
+    if (!problem.time().steady()) {
+      pages.add(new Page("Space-Time", this::spaceTime, Uses.FIELD, Uses.LINE, Uses.SCALE));
+      pages.add(new Page("History", this::history, Uses.FIELD, Uses.POINT, Uses.SCALE));
+      pages.add(new Page("Diagnostics", this::diagnostics, Uses.FIELD));
+    }
     pages.add(new Page("Spectrum", this::spectrum, Uses.FIELD, Uses.TIME));
     return pages;
   }
@@ -248,8 +250,7 @@ public final class ResultCharts {
 
   private String heading(Choice choice) {
     return field(choice)
-        + " at t = "
-        + Numbers.brief(times[choice.state()])
+        + (problem.time().steady() ? "" : " at t = " + Numbers.brief(times[choice.state()]))
         + Unconfirmed.remark(result, times[choice.state()]);
   }
 }

@@ -129,7 +129,7 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
   private void pageChanged() {
     Set<Uses> uses = page().map(Page::uses).orElse(Set.of());
     timeBar.setPlaying(false);
-    timeBar.setVisible(uses.contains(Uses.TIME));
+    timeBar.setVisible(uses.contains(Uses.TIME) && !subject.problem().time().steady());
     field.setEnabled(uses.contains(Uses.FIELD));
     fixedScale.setVisible(uses.contains(Uses.SCALE));
     Widgets.reveal(sliceBar, sliceBar.showFor(uses));

@@ -58,6 +58,7 @@ public record AxisErrors(
         counted[unknown.velocity()] = Double.POSITIVE_INFINITY;
       }
     }
+    Arrays.setAll(counted, i -> scales.isExempt(i) ? Double.POSITIVE_INFINITY : counted[i]);
     double[] tails = new double[space.shape().length];
     Arrays.setAll(tails, axis -> spectrum.tail(state, counted, axis));
     return new AxisErrors(

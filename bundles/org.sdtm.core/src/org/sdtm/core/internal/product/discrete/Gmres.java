@@ -16,7 +16,7 @@ final class Gmres {
   private static final int RESTART = 30;
 
   /** A steady problem has no shorter step to turn to, and restarts stall on its transport. */
-  private static final int STEADY_RESTART = 600;
+  private static final int STEADY_RESTART = 1500;
 
   /** The numbers that a longer basis may hold: 400 MB. */
   private static final int MAX_NUMBERS = 50_000_000;
