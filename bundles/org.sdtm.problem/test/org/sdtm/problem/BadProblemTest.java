@@ -113,7 +113,7 @@ class BadProblemTest {
     refuses("9:5", "empty interval", AXIS, "x = [1, 1]");
     refuses("9:5", "two bounds", AXIS, "x = [0, 1,5]");
     refuses("9:9", "depends on t", AXIS, "x = [0, \"1 + t\"]");
-    refuses("12:7", "empty interval", "end = 2", "end = -1");
+    refuses("12:7", "empty interval", "end = 2", "end = 0");
     refuses("13:11", "from 1 to", "end = 2", "end = 2\noutputs = 0");
     refuses("19:1", "periodic", AXIS, AXIS + "\nperiodic = [\"x\"]");
     refuses(

@@ -58,7 +58,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"march", "control", "discretization"})
+  @ValueSource(strings = {"march", "steady", "control", "discretization"})
   void steppingAndErrorControlKnowNoTableOrPointSet(String name) throws IOException {
     Set<String> types = imports().get("org.sdtm.core.internal." + name);
     assertEquals(

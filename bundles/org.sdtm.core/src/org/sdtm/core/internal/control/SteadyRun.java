@@ -137,8 +137,6 @@ public final class SteadyRun {
       SteadyState fine = pass(aim, 1, coarse.bases());
       answer.replace(fine, aim, running.orElseThrow().caveats());
       double error = answer.estimate().orElseThrow();
-      if (System.getProperty("dbg") != null)
-        System.err.printf("%.2f PASS aim %.1e est %.2e%n", run.seconds(), aim, error); // DBG
       examine(slowestRate < SlowestMode.SLOW || error > UNRELATED && fine.bases().shortfall() == 0);
       if (checks && error <= tolerance) {
         return Optional.empty();
@@ -216,8 +214,6 @@ public final class SteadyRun {
   private void examine(boolean suspect) {
     if (suspect) {
       double rate = running.orElseThrow().slowestRate();
-      if (System.getProperty("dbg") != null)
-        System.err.printf("%.2f rate %.3e%n", run.seconds(), rate); // DBG
       if (rate < SlowestMode.AT_REST) {
         throw running.orElseThrow().singular();
       }

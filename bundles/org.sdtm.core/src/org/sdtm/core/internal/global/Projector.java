@@ -280,8 +280,10 @@ final class Projector {
         if (!Double.isFinite(residuals[equation][point])) {
           throw new BadInputException(
               equations.get(equation).location(),
-              "the equation is not finite at the start, at "
-                  + Words.place(run.problem().domain(), points.coordinates(), point));
+              (run.problem().time().steady()
+                      ? "the equation is not finite at the first guess, at %s; give another in [initial]"
+                      : "the equation is not finite at the start, at %s")
+                  .formatted(Words.place(run.problem().domain(), points.coordinates(), point)));
         }
       }
     }

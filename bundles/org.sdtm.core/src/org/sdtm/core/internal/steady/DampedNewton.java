@@ -58,10 +58,6 @@ final class DampedNewton {
         double length = iterate.norm(step);
         double contraction =
             next.map(each -> iterate.norm(each) / length).orElse(Double.POSITIVE_INFINITY);
-        if (System.getProperty("dbg") != null)
-          System.err.printf(
-              "  newton n=%d damp %.3g len %.2e contr %.2e%n",
-              step.length, damping, length, contraction); // DBG
         boolean shrinks = contraction < 1 - damping / 4;
         if (next.isPresent()
             && (length == 0 || !shrinks && length < Math.max(NOISE, AIM_SHARE * aim))) {

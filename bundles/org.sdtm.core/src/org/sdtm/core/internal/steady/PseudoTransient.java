@@ -71,13 +71,6 @@ final class PseudoTransient {
     double[] peaksOnceLong = {};
     for (int count = 0; count < MAX_STEPS; count++) {
       Optional<double[]> change = attempt(step);
-      if (System.getProperty("dbg") != null)
-        System.err.printf(
-            "  ptc n=%d dt %.2e contr %.2e ch %.2e%n",
-            iterate.state().length,
-            step,
-            contraction,
-            change.map(iterate::norm).orElse(0.0)); // DBG
       if (change.isPresent()) {
         if (iterate.norm(change.get()) < SMALL_CHANGE * Math.min(1, step)) {
           return End.AT_REST;

@@ -105,10 +105,6 @@ public final class SteadyPass {
                 ? Optional.of(iterate.estimate(new double[iterate.state().length], Iterate.FOREVER))
                 : Optional.empty();
         double misfit = indicators.map(Indicators::error).orElse(0.0);
-        if (System.getProperty("dbg") != null)
-          System.err.printf(
-              "%.2f n=%d misfit %.2e left %.1e%n",
-              run.seconds(), iterate.state().length, misfit, unconverged); // DBG
         states.add(snapshot(misfit, unconverged));
         if (stagnates() || indicators.filter(iterate::refine).isEmpty()) {
           // Only now does the basis know whether it fell short.

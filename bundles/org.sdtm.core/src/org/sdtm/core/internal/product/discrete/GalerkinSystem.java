@@ -79,9 +79,8 @@ public final class GalerkinSystem implements SemilinearSystem {
             space,
             host.scales(),
             unknown -> pressures.computeIfAbsent(unknown, _ -> new PressureModes(space, unknown)),
-            parts ->
-                krylov.computeIfAbsent(
-                    parts, _ -> new Gmres(parts, size(), host.scales().steady())),
+            parts -> krylov.computeIfAbsent(parts, _ -> new Gmres(parts, size())),
+            new TwoLevelGmres(space),
             host.checkDeadline());
     for (SplitSystem.Row kind : SplitSystem.Row.values()) {
       if (system.has(kind)) {

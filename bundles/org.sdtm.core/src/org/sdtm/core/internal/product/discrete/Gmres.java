@@ -15,14 +15,6 @@ final class Gmres {
   /** More vectors would cost as much in Gram-Schmidt as a product does. */
   private static final int RESTART = 30;
 
-  /** A steady problem has no shorter step to turn to, and restarts stall on its transport. */
-  private static final int STEADY_RESTART = 1500;
-
-  /** The numbers that a longer basis may hold: 400 MB. */
-  private static final int MAX_NUMBERS = 50_000_000;
-
-  private final int restart;
-
   /** A shorter step, which the preconditioner suits better, is the cheaper remedy after these. */
   private static final int MAX_CYCLES = 10;
 
@@ -31,11 +23,18 @@ final class Gmres {
 
   private final int parts;
   private final int length;
+  private final int restart;
+  private final int maxCycles;
   private final List<double[][]> basis = new ArrayList<>();
   private double[] weights = {};
 
-  Gmres(int parts, int length, boolean steady) {
-    restart = steady ? Math.clamp(MAX_NUMBERS / length, RESTART, STEADY_RESTART) : RESTART;
+  Gmres(int parts, int length) {
+    this(parts, length, RESTART, MAX_CYCLES);
+  }
+
+  Gmres(int parts, int length, int restart, int maxCycles) {
+    this.restart = restart;
+    this.maxCycles = maxCycles;
     this.parts = parts;
     this.length = length;
   }
@@ -62,7 +61,7 @@ final class Gmres {
     }
     combine(b, 0, 0, b);
     double before = size;
-    for (int cycle = 0; cycle < MAX_CYCLES; cycle++) {
+    for (int cycle = 0; cycle < maxCycles; cycle++) {
       if (cycle(operator, b, before, tolerance * size)) {
         return;
       }

@@ -25,6 +25,7 @@ final class Jacobian {
       Scales scales,
       IntFunction<PressureModes> pressures,
       IntFunction<Gmres> krylov,
+      TwoLevelGmres steadyKrylov,
       Runnable checkDeadline) {}
 
   private final Context context;
@@ -88,7 +89,12 @@ final class Jacobian {
     double defect = interior.isEmpty() && faces.isEmpty() ? defect(operator, shift.parts()) : 1;
     return (r, x) -> {
       preconditioner.solve(r, x);
-      if (!(defect <= tolerance.getAsDouble())) {
+      if (defect <= tolerance.getAsDouble()) {
+        return;
+      }
+      if (context.scales.steady() && subsystem == Subsystem.WHOLE) {
+        context.steadyKrylov.solve(operator, x, context.scales.all(), tolerance.getAsDouble());
+      } else {
         context
             .krylov
             .apply(shift.parts())
