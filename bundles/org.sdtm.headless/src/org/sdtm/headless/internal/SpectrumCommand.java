@@ -77,10 +77,10 @@ final class SpectrumCommand implements Subcommand {
               lab, result, state(result.times()), field(result.problem().fields()), ranges, draws);
       RangeSweep.Fit best = study.sweep().best();
       console.say(
-          "%s at t = %s is fitted best at r = %s, to %s; the misfit is that fit's."
+          "%s%s is fitted best at r = %s, to %s; the misfit is that fit's."
               .formatted(
                   study.field(),
-                  Text.number(study.time()),
+                  result.problem().time().steady() ? "" : " at t = " + Text.number(study.time()),
                   Text.number(best.range()),
                   Numbers.brief(best.error())));
       if (table.equals("modes")) {

@@ -82,9 +82,7 @@ public final class StopTest {
     return test.at(fileTime, state, reduced) > 0;
   }
 
-  /**
-   * @throws org.sdtm.problem.BadInputException if it holds at the start
-   */
+  /** Refuses, as bad input, a condition that holds at the start. */
   public void requireOpen(double time, Expansion start) {
     if (holds(time, start)) {
       throw condition.fault("holds at the start already, so there is nothing to solve");

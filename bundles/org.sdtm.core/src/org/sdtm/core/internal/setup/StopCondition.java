@@ -38,7 +38,9 @@ public final class StopCondition {
   private final Expr test;
 
   /**
-   * @throws BadInputException if the text is no such test
+   * Reads the text.
+   *
+   * @throws BadInputException if it is no such test
    */
   public StopCondition(Problem problem, StopText stop) {
     this.problem = problem;

@@ -28,7 +28,7 @@ final class Iterate {
   /** A field that falls under this share of its guess is zero, and keeps the size of the guess. */
   private static final double VANISHED = 1e-9;
 
-  /** The solvers of one linearization. */
+  /** The solver of one linearization. */
   record Factors(LinearSolver solver, double shift) {}
 
   private final Discretization space;

@@ -32,9 +32,7 @@ public final class SlowestMode {
   private final Iterate iterate;
   private final Iterate.Factors factors;
 
-  /**
-   * @throws StepFailedException here or later, if a solve fails
-   */
+  /** Factors at the present state. A solve that fails, now or later, throws. */
   SlowestMode(Iterate iterate) {
     this.iterate = iterate;
     factors = iterate.factor(SHIFT, false);
