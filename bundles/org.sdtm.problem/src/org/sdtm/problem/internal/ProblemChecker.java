@@ -33,6 +33,9 @@ final class ProblemChecker {
   ProblemChecker(Table document, Surroundings surroundings) {
     this.surroundings = surroundings;
     this.document = document;
+    if (!document.has("time")) {
+      scope.makeSteady();
+    }
   }
 
   Problem check() {
@@ -45,9 +48,7 @@ final class ProblemChecker {
             "fields", "the problem needs 'fields', its unknowns, as in fields = [\"u\"]");
     DomainSection domainSection = new DomainSection(document.table("domain"), faults);
     domainSection.declareAxes(scope);
-    if (!document.has("time")) {
-      scope.makeSteady();
-    }
+
     declareNames(fieldList);
     for (Table.Entry entry : document.table("functions").entries()) {
       faults.attempt(() -> FunctionSection.declare(entry, surroundings, scope));

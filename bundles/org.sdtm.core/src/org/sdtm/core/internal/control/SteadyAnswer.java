@@ -90,6 +90,16 @@ final class SteadyAnswer {
     caveats = fineCaveats;
   }
 
+  /** Gives a first estimate, from a coarser basis of the same pass, in case no other pass ends. */
+  void compareWith(SteadyState coarse) {
+    estimate =
+        OptionalDouble.of(
+            estimator.ofFiner(
+                difference(state(), coarse, Optional.empty()),
+                own(coarse, aim),
+                own(state(), aim)));
+  }
+
   /** Keeps the state, and estimates its error from a finer one. */
   void checkBy(SteadyState fine) {
     estimate =

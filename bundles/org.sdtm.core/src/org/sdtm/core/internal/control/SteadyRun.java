@@ -171,6 +171,10 @@ public final class SteadyRun {
     }
     examine(true);
     answer.replace(state, aim, List.of());
+    List<SteadyState> states = running.orElseThrow().states();
+    if (states.size() > 1) {
+      answer.compareWith(states.get(states.size() - 2));
+    }
     return aim;
   }
 
