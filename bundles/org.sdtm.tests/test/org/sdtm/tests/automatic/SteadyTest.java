@@ -144,7 +144,7 @@ class SteadyTest {
       delimiter = '|',
       textBlock =
           """
-    u_xx + 4*exp(u) = 0             | u = 0   | seems to have no solution
+    u_xx + 3.52*exp(u) = 0          | u = 0   | seems to have no solution
     u_xx + pi^2*u = 1               | u = 0   | has no solution
     u_xx + pi^2*u = sin(2*pi*x)     | u = 0   | has no unique solution
     u_xx + pi^2*u = 0               | u = 0   | has no unique solution

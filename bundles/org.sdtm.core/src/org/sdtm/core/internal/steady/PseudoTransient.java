@@ -39,7 +39,7 @@ final class PseudoTransient {
   /**
    * Newton's method takes over once neither a step nor a unit of time changes the state by more.
    */
-  private static final double SMALL_CHANGE = 0.1;
+  static final double SMALL_CHANGE = 0.1;
 
   /** A flow at a Reynolds number of some thousands takes about a hundred. */
   private static final int MAX_STEPS = 400;
@@ -64,7 +64,8 @@ final class PseudoTransient {
     this.dense = dense;
   }
 
-  End follow() {
+  /** Until neither a step nor a unit of time changes the state by more than this. */
+  End follow(double restingChange) {
     double step = FIRST_STEP;
     double longest = 0;
     double[] peaksAtLongest = {};
@@ -72,7 +73,7 @@ final class PseudoTransient {
     for (int count = 0; count < MAX_STEPS; count++) {
       Optional<double[]> change = attempt(step);
       if (change.isPresent()) {
-        if (iterate.norm(change.get()) < SMALL_CHANGE * Math.min(1, step)) {
+        if (iterate.norm(change.get()) < restingChange * Math.min(1, step)) {
           return End.AT_REST;
         }
         if (step >= longest) {

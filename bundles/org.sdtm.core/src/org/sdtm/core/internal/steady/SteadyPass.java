@@ -195,21 +195,33 @@ public final class SteadyPass {
         throw slowestRate() < SINGULAR_RATE ? singular() : failure;
       }
     }
-    Expansion start = space.expansion(guess);
-    PseudoTransient.End end = new PseudoTransient(iterate, dense).follow();
+    return continueFrom(space.expansion(guess), PseudoTransient.SMALL_CHANGE);
+  }
+
+  /** Just past a fold a state only lingers, so one that Newton's method refuses is followed on. */
+  private double continueFrom(Expansion guess, double restingChange) {
+    PseudoTransient.End end = new PseudoTransient(iterate, dense).follow(restingChange);
     if (end != PseudoTransient.End.AT_REST) {
-      iterate.moveTo(space.project(functions(run, start)));
+      iterate.moveTo(space.project(functions(run, guess)));
     }
     double[] from = iterate.state();
     try {
       return newton.solve(DampedNewton.LEAST_DAMPING);
     } catch (StepFailedException failure) {
       iterate.moveTo(from);
-      throw switch (end) {
-        case AT_REST -> slowestRate() < SINGULAR_RATE ? singular() : failure;
-        case RUNS_AWAY -> new NoSteadyState(NoSteadyState.Reason.RUNS_AWAY, "");
+      return switch (end) {
+        case AT_REST -> {
+          if (slowestRate() < SINGULAR_RATE) {
+            throw singular();
+          }
+          if (restingChange <= SINGULAR_RATE) {
+            throw failure;
+          }
+          yield continueFrom(guess, SINGULAR_RATE);
+        }
+        case RUNS_AWAY -> throw new NoSteadyState(NoSteadyState.Reason.RUNS_AWAY, "");
         case RESTLESS ->
-            new StepFailedException(
+            throw new StepFailedException(
                 failure.getMessage() + ", and steps in pseudo-time do not come to rest");
       };
     }
