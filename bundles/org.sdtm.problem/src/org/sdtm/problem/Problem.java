@@ -2,6 +2,7 @@ package org.sdtm.problem;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.sdtm.problem.formula.Expr;
 
@@ -29,6 +30,11 @@ public interface Problem {
   /** When they hold. */
   TimeSpan time();
 
+  /** What ends the run before the end of that time. */
+  default Optional<StopText> stop() {
+    return Optional.empty();
+  }
+
   /** The initial values, by field and then by time order. */
   List<InitialValue> initial();
 
@@ -40,6 +46,11 @@ public interface Problem {
 
   /** The {@code [solver]} table. */
   Options solver();
+
+  /** By index of the field, where {@code solver.tolerance} is a table; otherwise empty. */
+  default Map<Integer, Double> tolerances() {
+    return Map.of();
+  }
 
   /** The {@code [basis]} table. */
   Options basis();

@@ -12,11 +12,13 @@ import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.control.MethodChange;
 import org.sdtm.core.internal.control.PassPlanner;
 import org.sdtm.core.internal.control.PinnedRun;
+import org.sdtm.core.internal.control.SteadyRun;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.march.Pass;
 import org.sdtm.core.internal.posed.WellPosedness;
 import org.sdtm.core.internal.setup.Compatibility;
 import org.sdtm.core.internal.setup.Configuration;
+import org.sdtm.core.internal.setup.FieldWeights;
 import org.sdtm.core.internal.system.BoundaryStates;
 import org.sdtm.core.run.ExactAnswer;
 import org.sdtm.core.run.KnownAnswer;
@@ -28,6 +30,7 @@ import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.BoundaryPart;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.inspect.Inspection;
 
 /** Checks and solves problems with what is installed. */
 public final class Solver {
@@ -66,6 +69,10 @@ public final class Solver {
     Run run = prepare(problem, Recorder.NONE, collector, Optional.empty());
     SpatialMethod method = choice(run).choose();
     Configuration configuration = run.configuration();
+    if (problem.time().steady()) {
+      SteadyRun.check(run, method);
+      return notes;
+    }
     Pass.check(
         run,
         method,
@@ -95,6 +102,11 @@ public final class Solver {
     try {
       BasisChoice choice = choice(run);
       SpatialMethod method = choice.choose();
+      if (recorder.resumption().isPresent() && run.resumption().isEmpty()) {
+        observer.note("a run with time.stop cannot go on from a checkpoint, so it starts anew");
+        recorder.passStarted();
+        recorder.passKept();
+      }
       outcome =
           run.pinned()
               ? PinnedRun.solve(run, method)
@@ -123,7 +135,9 @@ public final class Solver {
   }
 
   private Run prepare(
-      Problem problem, Recorder recorder, RunObserver observer, Optional<KnownAnswer> answer) {
+      Problem posed, Recorder recorder, RunObserver observer, Optional<KnownAnswer> known) {
+    Problem problem = Inspection.of(posed).mirrored().orElse(posed);
+    Optional<KnownAnswer> answer = posed.time().backward() ? known.map(MirroredAnswer::new) : known;
     long began = nanoTime.getAsLong();
     Configuration configuration =
         Configuration.read(problem, extensions.integrators(), extensions.bases());
@@ -138,6 +152,10 @@ public final class Solver {
             answer,
             () -> (nanoTime.getAsLong() - began) / 1e9);
     doubts.forEach(doubt -> run.note(doubt, doubt));
+    FieldWeights.note(problem).ifPresent(text -> run.note("tolerances", text));
+    if (problem.time().steady()) {
+      return run;
+    }
     Compatibility start =
         new Compatibility(problem, run.system(), run.shape(), run.sizes().scales());
     List<String> parts = start.brokenConditions().stream().map(BoundaryPart::name).toList();
@@ -151,5 +169,18 @@ public final class Solver {
         .brokenConstraints(configuration.solver().tolerance().orElse(PinnedRun.VISIBLE_ERROR))
         .forEach(run::addCaveat);
     return run;
+  }
+
+  /** An answer in the time of the solver, which is minus the file's. */
+  private record MirroredAnswer(KnownAnswer known) implements KnownAnswer {
+    @Override
+    public List<Integer> fields() {
+      return known.fields();
+    }
+
+    @Override
+    public double[][] valuesAt(double time, double[][] coordinates) {
+      return known.valuesAt(0 - time, coordinates);
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.sdtm.problem.inspect;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.sdtm.problem.Cut;
 import org.sdtm.problem.Diagnostic;
@@ -53,6 +54,16 @@ public interface Inspection {
   /** The groups of a polygon's edges that are no cuts of the domain, as they lie in its faces. */
   default List<Cut> edgesInFaces() {
     return List.of();
+  }
+
+  /** For a problem that is solved backward: the same in -t, which runs forward. */
+  default Optional<Problem> mirrored() {
+    return Optional.empty();
+  }
+
+  /** Whether this problem's time is minus that of its file. */
+  default boolean isMirrored() {
+    return false;
   }
 
   /** The weight of an integral over the domain: 1, or under a symmetry 2 pi r or 4 pi r^2. */

@@ -46,6 +46,7 @@ final class Scope {
   private final Map<String, TensorFunction> functions = new LinkedHashMap<>();
   private final Map<String, Map<Differentiation, Expr>> parameterDerivatives = new HashMap<>();
   private final List<DataTable> tables = new ArrayList<>();
+  private boolean steady;
 
   private List<NamedPart> parts = List.of();
   private final Set<String> overParts = new LinkedHashSet<>();
@@ -72,6 +73,7 @@ final class Scope {
     copy.meanings.putAll(meanings);
     copy.geometry = geometry;
     copy.builtIn = builtIn;
+    copy.steady = steady;
     copy.parameterDerivatives.putAll(parameterDerivatives);
     copy.tables.addAll(tables);
     copy.parts = parts;
@@ -337,5 +339,14 @@ final class Scope {
       upTo.add(readings);
     }
     return upTo.getLast();
+  }
+
+  /** From now on, no formula may hold the time or a derivative by it. */
+  void makeSteady() {
+    steady = true;
+  }
+
+  boolean isSteady() {
+    return steady;
   }
 }

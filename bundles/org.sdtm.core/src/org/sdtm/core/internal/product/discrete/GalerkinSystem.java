@@ -83,6 +83,7 @@ public final class GalerkinSystem implements SemilinearSystem {
             host.scales(),
             unknown -> pressures.computeIfAbsent(unknown, _ -> new PressureModes(space, unknown)),
             parts -> krylov.computeIfAbsent(parts, _ -> new Gmres(parts, size())),
+            new TwoLevelGmres(space),
             host.checkDeadline());
     for (SplitSystem.Row kind : SplitSystem.Row.values()) {
       if (system.has(kind)) {

@@ -23,10 +23,18 @@ final class Gmres {
 
   private final int parts;
   private final int length;
+  private final int restart;
+  private final int maxCycles;
   private final List<double[][]> basis = new ArrayList<>();
   private double[] weights = {};
 
   Gmres(int parts, int length) {
+    this(parts, length, RESTART, MAX_CYCLES);
+  }
+
+  Gmres(int parts, int length, int restart, int maxCycles) {
+    this.restart = restart;
+    this.maxCycles = maxCycles;
     this.parts = parts;
     this.length = length;
   }
@@ -53,7 +61,7 @@ final class Gmres {
     }
     combine(b, 0, 0, b);
     double before = size;
-    for (int cycle = 0; cycle < MAX_CYCLES; cycle++) {
+    for (int cycle = 0; cycle < maxCycles; cycle++) {
       if (cycle(operator, b, before, tolerance * size)) {
         return;
       }
@@ -74,14 +82,14 @@ final class Gmres {
   /** Improves x, whose residual stands in vector 1 and has the given norm. */
   private boolean cycle(
       BiConsumer<double[][], double[][]> operator, double[][] x, double norm, double goal) {
-    double[][] triangle = new double[RESTART][];
-    double[] cosines = new double[RESTART];
-    double[] sines = new double[RESTART];
-    double[] residual = new double[RESTART + 1];
+    double[][] triangle = new double[restart][];
+    double[] cosines = new double[restart];
+    double[] sines = new double[restart];
+    double[] residual = new double[restart + 1];
     residual[0] = norm;
     double scale = norm;
     int count = 0;
-    for (; count < RESTART && Math.abs(residual[count]) > goal; count++) {
+    for (; count < restart && Math.abs(residual[count]) > goal; count++) {
       combine(vector(1 + count), 0, 1 / scale, vector(1 + count));
       double[][] next = vector(2 + count);
       operator.accept(vector(1 + count), next);
