@@ -14,6 +14,15 @@ public record GridAxis(String label, double low, double high, int count) {
     return index == count - 1 ? high : low + (high - low) * index / (count - 1);
   }
 
+  public double length() {
+    return high - low;
+  }
+
+  /** The same range with another number of samples. */
+  public GridAxis resampled(int samples) {
+    return new GridAxis(label, low, high, samples);
+  }
+
   public double[] samples() {
     return IntStream.range(0, count).mapToDouble(this::at).toArray();
   }

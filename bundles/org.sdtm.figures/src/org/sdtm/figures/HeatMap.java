@@ -2,6 +2,7 @@ package org.sdtm.figures;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
 /**
@@ -65,6 +66,13 @@ public record HeatMap(
 
   public HeatMap marked(List<Events> marks) {
     return new HeatMap(title, x, y, values, bar, colours, toScale, outline, marks);
+  }
+
+  @Override
+  public OptionalDouble aspect() {
+    return toScale
+        ? OptionalDouble.of(Layout.drawn(x.length() / y.length()))
+        : OptionalDouble.empty();
   }
 
   /** A copy. */

@@ -47,18 +47,28 @@ final class Lettering {
     if (text.isBlank()) {
       return area;
     }
-    TextTitle title = new TextTitle(printable(text), font);
-    title.setMaximumLinesToDisplay(2);
-    title.setPadding(2, 2, 4, 2);
-    double height =
-        title
-            .arrange(
-                canvas,
-                new RectangleConstraint(
-                    new Range(0, area.getWidth()), new Range(0, area.getHeight())))
-            .getHeight();
+    TextTitle title = title(text, font);
+    double height = arrange(canvas, title, area);
     title.draw(canvas, new Rectangle2D.Double(area.getX(), area.getY(), area.getWidth(), height));
     return new Rectangle2D.Double(
         area.getX(), area.getY() + height, area.getWidth(), area.getHeight() - height);
+  }
+
+  static double headingHeight(Graphics2D canvas, String text, Font font, Rectangle2D area) {
+    return text.isBlank() ? 0 : arrange(canvas, title(text, font), area);
+  }
+
+  /** Breaks a title into lines, and gives its height. */
+  private static double arrange(Graphics2D canvas, TextTitle title, Rectangle2D area) {
+    RectangleConstraint room =
+        new RectangleConstraint(new Range(0, area.getWidth()), new Range(0, area.getHeight()));
+    return title.arrange(canvas, room).getHeight();
+  }
+
+  private static TextTitle title(String text, Font font) {
+    TextTitle title = new TextTitle(printable(text), font);
+    title.setMaximumLinesToDisplay(2);
+    title.setPadding(2, 2, 4, 2);
+    return title;
   }
 }

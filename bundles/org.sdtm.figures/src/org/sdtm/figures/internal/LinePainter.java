@@ -45,9 +45,12 @@ final class LinePainter {
     boolean markers = chart.series().stream().anyMatch(LinePainter::hasMarkers);
     Interval across = span(chart.x(), chart, Series::x, markers ? 0.04 : 0);
     XYPlot plot = new XYPlot();
-    plot.setDomainAxis(new ScaleAxis(chart.x(), across, area.getWidth() / 90));
+    plot.setDomainAxis(new ScaleAxis(chart.x(), across, Math.max(4, area.getWidth() / 90)));
     plot.setRangeAxis(
-        new ScaleAxis(chart.y(), span(chart.y(), chart, Series::y, 0.05), area.getHeight() / 45));
+        new ScaleAxis(
+            chart.y(),
+            span(chart.y(), chart, Series::y, 0.05),
+            Math.max(4, area.getHeight() / 45)));
     plot.setInsets(new RectangleInsets(6, 0, 0, 18));
     plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
     plot.setDomainGridlinePaint(GRID);

@@ -12,6 +12,7 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import java.util.List;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.NumberAxis;
@@ -25,6 +26,7 @@ import org.sdtm.figures.GridAxis;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.Interval;
 import org.sdtm.figures.Outline;
+import org.sdtm.figures.Panel;
 import org.sdtm.figures.Scale;
 
 /** Draws heat maps. A map and its colour bar are each one raster, which keeps SVG small. */
@@ -34,47 +36,101 @@ final class MapPainter {
   private static final int BAR_COLOURS = 256;
   private static final int TOP_GAP = 6;
 
+  /** What labels take of a cell, before they are measured. */
+  private static final int ROUGH_BESIDE = 175;
+
+  private static final int ROUGH_BELOW = 85;
+
   /** In neither colour map, as white nearly is. */
   private static final Color MASK = new Color(0xBDBDBD);
 
-  /** A map thinner than this is stretched, as nothing could be seen of it to scale. */
-  private static final double SLIMMEST = 5;
+  /** Samples smaller than this, in pixels, blend; larger ones show as the cells that they are. */
+  private static final double BLENDED = 5;
+
+  /** The room for labels left of a map, and right of its colour bar. */
+  record Margins(double left, double right) {}
 
   private MapPainter() {}
 
-  static void draw(Graphics2D canvas, HeatMap map, Rectangle2D whole) {
-    Rectangle2D cell = Lettering.heading(canvas, map.title(), Lettering.PANEL_TITLE, whole);
-    double aspect = (map.x().high() - map.x().low()) / (map.y().high() - map.y().low());
-    boolean toScale = map.toScale() && aspect <= SLIMMEST && aspect >= 1 / SLIMMEST;
-    double roughWidth =
-        toScale ? Math.min(cell.getWidth(), cell.getHeight() * aspect) : cell.getWidth();
-    double roughHeight = toScale ? roughWidth / aspect : cell.getHeight();
-    XYPlot plot = plot(axis(map.x(), roughWidth / 90), axis(map.y(), roughHeight / 60));
-    XYPlot bar = plot(new NumberAxis(), new ScaleAxis(map.bar(), map.span(), roughHeight / 50));
-    bar.getDomainAxis().setVisible(false);
-    bar.getRangeAxis().setLabelAngle(Math.PI);
-    bar.setRangeAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
-    double left =
-        plot.getRangeAxis().reserveSpace(canvas, plot, cell, RectangleEdge.LEFT, null).getLeft();
-    double below =
-        plot.getDomainAxis()
-            .reserveSpace(canvas, plot, cell, RectangleEdge.BOTTOM, null)
-            .getBottom();
-    double labels =
-        bar.getRangeAxis().reserveSpace(canvas, bar, cell, RectangleEdge.RIGHT, null).getRight();
+  /** The widest of the maps among the panels, so that they all line up. */
+  static Margins margins(Graphics2D canvas, List<Panel> panels, Rectangle2D cell) {
+    double left = 0;
+    double right = 0;
+    for (Panel panel : panels) {
+      if (panel instanceof HeatMap map) {
+        Rectangle2D rough =
+            fitted(map, cell.getWidth() - ROUGH_BESIDE, cell.getHeight() - ROUGH_BELOW);
+        XYPlot plot = axes(map, rough);
+        XYPlot bar = bar(map.bar(), map.span(), rough.getHeight());
+        left =
+            Math.max(
+                left,
+                plot.getRangeAxis()
+                    .reserveSpace(canvas, plot, cell, RectangleEdge.LEFT, null)
+                    .getLeft());
+        right = Math.max(right, labelWidth(canvas, bar, cell));
+      }
+    }
+    return new Margins(left, right);
+  }
 
-    double roomAcross = Math.max(1, cell.getWidth() - left - BAR_GAP - BAR_WIDTH - labels);
-    double roomUp = Math.max(1, cell.getHeight() - TOP_GAP - below);
-    double width = toScale ? Math.min(roomAcross, roomUp * aspect) : roomAcross;
-    double height = toScale ? width / aspect : roomUp;
-    double x = cell.getX() + left + (roomAcross - width) / 2;
-    double y = cell.getY() + TOP_GAP;
-    drawMap(canvas, map, plot, new Rectangle((int) x, (int) y, (int) width, (int) height));
+  static void draw(Graphics2D canvas, HeatMap map, Rectangle2D cell, Margins margins) {
+    XYPlot rough = axes(map, cell);
+    double below =
+        rough
+            .getDomainAxis()
+            .reserveSpace(canvas, rough, cell, RectangleEdge.BOTTOM, null)
+            .getBottom();
+    double above =
+        TOP_GAP + Lettering.headingHeight(canvas, map.title(), Lettering.PANEL_TITLE, cell);
+    double roomAcross = cell.getWidth() - margins.left - BAR_GAP - BAR_WIDTH - margins.right;
+    double roomUp = cell.getHeight() - above - below;
+    Rectangle2D size = fitted(map, roomAcross, roomUp);
+    Rectangle area =
+        new Rectangle(
+            (int) (cell.getX() + margins.left + (roomAcross - size.getWidth()) / 2),
+            (int) (cell.getY() + above + (roomUp - size.getHeight()) / 2),
+            (int) size.getWidth(),
+            (int) size.getHeight());
+    double shift = area.getCenterX() - cell.getCenterX();
+    Lettering.heading(
+        canvas,
+        map.title(),
+        Lettering.PANEL_TITLE,
+        new Rectangle2D.Double(
+            cell.getX() + shift, area.y - above, cell.getWidth(), cell.getHeight()));
+    drawMap(canvas, map, axes(map, area), area);
     drawBar(
         canvas,
         map.colours(),
-        bar,
-        new Rectangle((int) (x + width + BAR_GAP), (int) y, BAR_WIDTH, (int) height));
+        bar(map.bar(), map.span(), area.height),
+        new Rectangle(area.x + area.width + BAR_GAP, area.y, BAR_WIDTH, area.height));
+  }
+
+  private static Rectangle2D fitted(HeatMap map, double roomAcross, double roomUp) {
+    double across = Math.max(1, roomAcross);
+    double up = Math.max(1, roomUp);
+    double aspect = map.aspect().orElse(across / up);
+    double width = Math.min(across, up * aspect);
+    return new Rectangle2D.Double(0, 0, Math.max(1, width), Math.max(1, width / aspect));
+  }
+
+  private static XYPlot axes(HeatMap map, Rectangle2D area) {
+    return plot(
+        axis(map.x(), ScaleAxis.room(area.getWidth(), 80)),
+        axis(map.y(), ScaleAxis.room(area.getHeight(), 55)));
+  }
+
+  private static XYPlot bar(Scale scale, Interval span, double height) {
+    XYPlot bar = plot(new NumberAxis(), new ScaleAxis(scale, span, ScaleAxis.room(height, 45)));
+    bar.getDomainAxis().setVisible(false);
+    bar.getRangeAxis().setLabelAngle(Math.PI);
+    bar.setRangeAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
+    return bar;
+  }
+
+  private static double labelWidth(Graphics2D canvas, XYPlot bar, Rectangle2D cell) {
+    return bar.getRangeAxis().reserveSpace(canvas, bar, cell, RectangleEdge.RIGHT, null).getRight();
   }
 
   private static ScaleAxis axis(GridAxis grid, double room) {
@@ -182,8 +238,12 @@ final class MapPainter {
     placed.clip(clip);
     placed.translate(extent.getX(), extent.getY());
     placed.scale(extent.getWidth() / columns, extent.getHeight() / rows);
+    boolean blended = Math.max(extent.getWidth() / columns, extent.getHeight() / rows) < BLENDED;
     placed.setRenderingHint(
-        RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
+        RenderingHints.KEY_INTERPOLATION,
+        blended
+            ? RenderingHints.VALUE_INTERPOLATION_BILINEAR
+            : RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
     placed.drawImage(image, 0, 0, null);
     placed.dispose();
   }

@@ -7,6 +7,7 @@ import java.awt.geom.Rectangle2D;
 import org.sdtm.figures.Figure;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.LineChart;
+import org.sdtm.figures.internal.MapPainter.Margins;
 import org.sdtm.figures.render.Size;
 
 /** A figure laid out at a size. */
@@ -39,6 +40,8 @@ public record Page(Figure figure, Size size) {
     Rectangle2D rest = Lettering.heading(canvas, figure.title(), Lettering.FIGURE_TITLE, page);
     double width = rest.getWidth() / figure.columns();
     double height = rest.getHeight() / figure.rows();
+    Margins margins =
+        MapPainter.margins(canvas, figure.panels(), new Rectangle2D.Double(0, 0, width, height));
     for (int i = 0; i < figure.panels().size(); i++) {
       int row = i / figure.columns();
       Rectangle2D cell =
@@ -49,12 +52,19 @@ public record Page(Figure figure, Size size) {
               height - MARGIN);
       switch (figure.panels().get(i)) {
         case LineChart chart -> LinePainter.draw(canvas, chart, cell);
-        case HeatMap map -> MapPainter.draw(canvas, map, cell);
+        case HeatMap map -> MapPainter.draw(canvas, map, cell, margins);
       }
     }
   }
 
   private double zoom() {
+    return figure
+        .layout()
+        .map(layout -> layout.zoom(size.width(), size.height()))
+        .orElseGet(this::freeZoom);
+  }
+
+  private double freeZoom() {
     double width = (double) size.width() / figure.columns();
     double height = (double) size.height() / figure.rows();
     double tight = Math.min(width / TIGHT_WIDTH, height / TIGHT_HEIGHT);

@@ -26,13 +26,18 @@ final class ScaleAxis extends NumberAxis {
   /** With about as many ticks as {@code room}. */
   ScaleAxis(Scale scale, Interval span, double room) {
     super(Lettering.printable(scale.label()));
-    ticks = Ticks.within(span, scale, Math.clamp(room, 4, 10));
+    ticks = Ticks.within(span, scale, Math.clamp(room, 2, 10));
     setRange(span.low(), span.high());
     setLabelFont(Lettering.LABEL);
     setTickLabelFont(Lettering.TICK);
     setAxisLineVisible(false);
     setTickMarkOutsideLength(4);
     setTickLabelInsets(new RectangleInsets(5, 6, 2, 6));
+  }
+
+  /** For an axis so many pixels long: a tick every {@code spacing}, or four if they fit. */
+  static double room(double pixels, double spacing) {
+    return Math.max(pixels / spacing, Math.min(4, 2 * pixels / spacing));
   }
 
   @Override

@@ -26,6 +26,9 @@ public final class SvgCanvas {
   /** Stands in ids until the picture's hash is known. {@link Lettering} keeps it out of text. */
   private static final String HASH_MARK = "\uFDD0";
 
+  /** A raster with fewer samples along each side shows them as cells. */
+  private static final int BLENDED_SIDE = 100;
+
   private SvgCanvas() {}
 
   public static String draw(Page page) {
@@ -81,11 +84,12 @@ public final class SvgCanvas {
   private static final class EmbeddedImages extends DefaultImageHandler {
     @Override
     protected void handleHREF(Image image, Element element, SVGGeneratorContext context) {
-      String png =
-          Base64.getEncoder()
-              .encodeToString(PngCanvas.encode(Objects.requireNonNull((RenderedImage) image)));
+      RenderedImage raster = Objects.requireNonNull((RenderedImage) image);
+      String png = Base64.getEncoder().encodeToString(PngCanvas.encode(raster));
       element.setAttributeNS(XLINK_NAMESPACE_URI, "xlink:href", "data:image/png;base64," + png);
-      element.setAttribute("style", "image-rendering:pixelated");
+      if (Math.max(raster.getWidth(), raster.getHeight()) < BLENDED_SIDE) {
+        element.setAttribute("style", "image-rendering:pixelated");
+      }
     }
   }
 }

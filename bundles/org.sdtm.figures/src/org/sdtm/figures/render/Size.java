@@ -1,11 +1,17 @@
 package org.sdtm.figures.render;
 
 import org.sdtm.figures.Figure;
+import org.sdtm.figures.Layout;
 
 /** A picture's size in pixels. */
 public record Size(int width, int height) {
   public static final int SMALLEST = 200;
   public static final int LARGEST = 8000;
+
+  /** Room for a figure's title. */
+  private static final int TITLE_WIDTH = 560;
+
+  private static final int TITLE_HEIGHT = 40;
 
   public Size {
     if (Math.min(width, height) < SMALLEST || Math.max(width, height) > LARGEST) {
@@ -16,10 +22,23 @@ public record Size(int width, int height) {
 
   /** A size at which every panel has room. */
   public static Size fitting(Figure figure) {
-    if (figure.panels().size() == 1) {
-      return new Size(800, 560);
-    }
+    return figure
+        .layout()
+        .map(Size::fitting)
+        .orElseGet(() -> fitting(figure.columns(), figure.rows()));
+  }
+
+  /** The same for panels that are to scale. */
+  public static Size fitting(Layout layout) {
     return new Size(
-        Math.min(LARGEST, 560 * figure.columns()), Math.min(LARGEST, 40 + 420 * figure.rows()));
+        Math.clamp(Math.round(layout.width()), TITLE_WIDTH, LARGEST),
+        Math.clamp(Math.round(layout.height()) + TITLE_HEIGHT, SMALLEST, LARGEST));
+  }
+
+  /** The same for panels that fill any room. */
+  public static Size fitting(int columns, int rows) {
+    return columns * rows == 1
+        ? new Size(800, 560)
+        : new Size(Math.min(LARGEST, 560 * columns), Math.min(LARGEST, TITLE_HEIGHT + 420 * rows));
   }
 }

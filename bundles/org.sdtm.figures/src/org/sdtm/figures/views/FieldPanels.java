@@ -1,202 +1,203 @@
 package org.sdtm.figures.views;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.sdtm.figures.ColourMap;
 import org.sdtm.figures.GridAxis;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.Interval;
 import org.sdtm.figures.LineChart;
 import org.sdtm.figures.Outline;
+import org.sdtm.figures.Panel;
 import org.sdtm.figures.Scale;
 import org.sdtm.figures.Series;
+import org.sdtm.figures.views.Colouring.Bar;
 import org.sdtm.results.Quantity;
 import org.sdtm.results.Result;
 
-/** Panels of fields, or of their errors, over a slice. */
+/** Panels of quantities, or of the errors of fields, over a slice. Lists go by quantity. */
 final class FieldPanels {
-  private static final int MOST_ROWS = 401;
-  private static final int ROWS_AT_ONCE = 1 << 20;
+  private static final int LINE = 1001;
 
-  /** A field with less than this share of its range on one side of zero counts as of one sign. */
-  private static final double ONE_SIGNED = 0.1;
+  /** The samples of one map, and of all that a figure or an animation holds: 32 and 128 MB. */
+  private static final double MOST_IN_A_MAP = 4e6;
 
+  private static final double MOST_IN_ALL = 16e6;
+
+  private final Probe probe;
   private final Result result;
   private final Slice slice;
+  private final List<Quantity> quantities;
   private final Optional<Yardstick> yardstick;
-  private final boolean logarithmic;
+  private final Colouring colouring;
   private final double[] times;
 
-  /** By state, then field and point. */
-  private final Map<Integer, double[][]> evaluated = new HashMap<>();
-
   /** With a yardstick, the panels show the distance from it. */
-  FieldPanels(Result result, Slice slice, Optional<Yardstick> yardstick, boolean logarithmic) {
-    this.result = result;
+  FieldPanels(
+      Probe probe,
+      Slice slice,
+      List<Quantity> quantities,
+      Optional<Yardstick> yardstick,
+      View view) {
+    this.probe = probe;
     this.slice = slice;
+    this.quantities = quantities;
     this.yardstick = yardstick;
-    this.logarithmic = logarithmic;
+    result = probe.result();
+    colouring = Colouring.of(view.logarithmic());
     times = result.times();
   }
 
-  LineChart profiles(int field, List<Integer> states) {
-    double[] x = slice.along(0).samples();
-    List<Series> series =
-        states.stream()
-            .map(state -> new Series(moment(state), x, values(state, field), Series.Style.SOLID))
-            .toList();
-    return new LineChart("", Scale.linear(slice.along(0).label()), scale(field), series);
+  List<LineChart> profiles(List<Integer> states) {
+    Lattice line = slice.lattice().resampled(LINE);
+    double[][][] values = along(line, states);
+    List<LineChart> charts = new ArrayList<>();
+    for (int q = 0; q < quantities.size(); q++) {
+      List<Series> series = new ArrayList<>();
+      for (int i = 0; i < states.size(); i++) {
+        series.add(curve(moment(states.get(i)), line, values[i][q]));
+      }
+      charts.add(new LineChart("", across(line), colouring.scale(label(q)), series));
+    }
+    return charts;
   }
 
   /** One chart for each state, all with the same scale. */
-  List<LineChart> movingProfile(int field, List<Integer> states) {
-    Interval span = scale(field).span(Arrays.stream(values(states, field)));
-    double margin = 0.05 * span.length();
-    Scale shared = within(field, new Interval(span.low() - margin, span.high() + margin));
-    return states.stream()
-        .map(
-            state ->
-                new LineChart(
-                    result.problem().fields().get(field) + " at " + moment(state),
-                    Scale.linear(slice.along(0).label()),
-                    shared,
-                    List.of(
-                        new Series(
-                            "",
-                            slice.along(0).samples(),
-                            values(state, field),
-                            Series.Style.SOLID))))
-        .toList();
+  List<List<Panel>> movingProfiles(List<Integer> states) {
+    Lattice line = slice.lattice().resampled(LINE);
+    double[][][] values = along(line, states);
+    List<List<Panel>> charts = new ArrayList<>();
+    for (int q = 0; q < quantities.size(); q++) {
+      Scale shared = colouring.scale(label(q));
+      if (shared.limits().isEmpty()) {
+        Interval span = shared.span(Arrays.stream(Colouring.extremes(of(values, q))));
+        double margin = 0.05 * span.length();
+        shared =
+            colouring.within(label(q), new Interval(span.low() - margin, span.high() + margin));
+      }
+      List<Panel> frames = new ArrayList<>();
+      for (int i = 0; i < states.size(); i++) {
+        frames.add(
+            new LineChart(
+                heading(q, states.get(i)),
+                across(line),
+                shared,
+                List.of(curve("", line, values[i][q]))));
+      }
+      charts.add(frames);
+    }
+    return charts;
   }
 
-  private Scale within(int field, Interval span) {
-    return logarithmic
-        ? scale(field).within(Math.pow(10, span.low()), Math.pow(10, span.high()))
-        : scale(field).within(span.low(), span.high());
+  private static Scale across(Lattice line) {
+    return Scale.linear(line.axis(0).label());
   }
 
-  /** Needs two states. Saved times are evenly spaced. */
-  HeatMap spaceTime(int field) {
-    List<Integer> states = Choices.spread(times.length, MOST_ROWS);
-    GridAxis time = new GridAxis("t", times[0], times[times.length - 1], states.size());
-    double[] values = values(states, field);
-    return new HeatMap("", slice.along(0), time, values, scale(field), colours(values), false)
-        .marked(Unconfirmed.marks(result));
+  private static Series curve(String name, Lattice line, double[] values) {
+    return new Series(name, line.axis(0).samples(), values, Series.Style.SOLID);
   }
 
-  /** One map for each state, all with the same colours. */
-  List<HeatMap> maps(int field, List<Integer> states) {
-    double[] all = values(states, field);
-    ColourMap colours = colours(all);
-    Scale shared = within(field, HeatMap.span(all, scale(field), colours));
-    String name = result.problem().fields().get(field);
-    Outline outline =
-        Outline.of(result.problem().domain(), slice.coordinates(), slice.along(0), slice.along(1));
-    return states.stream()
-        .map(
-            state ->
-                new HeatMap(
-                        name + " at " + moment(state),
-                        slice.along(0),
-                        slice.along(1),
-                        values(state, field),
-                        shared,
-                        colours,
-                        true)
-                    .outlined(outline))
-        .toList();
+  /** Maps of about so many pixels. Needs two states. */
+  List<HeatMap> spaceTime(double width, double height) {
+    int[] counts = counts(Math.max(LINE, width), height, 1);
+    Lattice line = slice.lattice().resampled(counts[0]);
+    List<Integer> states = Choices.spread(times.length, counts[1]);
+    // Every saved time gets a row of its own.
+    int rows = 1 + (states.size() - 1) * Math.ceilDiv(counts[1] - 1, states.size() - 1);
+    GridAxis time = new GridAxis("t", times[0], times[times.length - 1], rows);
+    double[][][] saved = along(line, states);
+    List<HeatMap> maps = new ArrayList<>();
+    for (int q = 0; q < quantities.size(); q++) {
+      double[] values = BetweenTimes.fill(at(states), of(saved, q).toArray(double[][]::new), time);
+      Bar bar = colouring.bar(label(q), List.of(values));
+      maps.add(
+          new HeatMap("", line.axis(0), time, values, bar.scale(), bar.colours(), false)
+              .marked(Unconfirmed.marks(result)));
+    }
+    return maps;
+  }
+
+  /** One map for each state, all with the same colours, and about so many pixels wide. */
+  List<List<Panel>> maps(List<Integer> states, double width) {
+    Lattice plane = slice.lattice().resampled(counts(width, width / slice.aspect(), states.size()));
+    GridAxis x = plane.axis(0);
+    GridAxis y = plane.axis(1);
+    double[][] points = plane.coordinates();
+    slice.requireSome(result, points);
+    double[][][] values =
+        shown(Planes.sample(probe.against(yardstick), quantities, at(states), plane, colouring));
+    Outline outline = Outline.of(result.problem().domain(), points, x, y);
+    List<List<Panel>> maps = new ArrayList<>();
+    for (int q = 0; q < quantities.size(); q++) {
+      Bar bar = colouring.bar(label(q), of(values, q));
+      List<Panel> frames = new ArrayList<>();
+      for (int i = 0; i < states.size(); i++) {
+        frames.add(
+            new HeatMap(
+                heading(q, states.get(i)),
+                x,
+                y,
+                values[i][q],
+                bar.scale(),
+                bar.colours(),
+                true,
+                outline));
+        values[i][q] = new double[0];
+      }
+      maps.add(frames);
+    }
+    return maps;
+  }
+
+  /** A sample for each pixel, as far as memory allows. */
+  private int[] counts(double width, double height, int frames) {
+    double most = Math.min(MOST_IN_A_MAP, MOST_IN_ALL / frames / quantities.size());
+    double share = Math.min(1, Math.sqrt(most / (width * height)));
+    return new int[] {
+      Math.max(2, (int) Math.ceil(share * width) + 1),
+      Math.max(2, (int) Math.ceil(share * height) + 1)
+    };
+  }
+
+  private String heading(int quantity, int state) {
+    return quantities.get(quantity).name() + " at " + moment(state);
   }
 
   private String moment(int state) {
     return "t = " + Choices.number(times[state]);
   }
 
-  private Scale scale(int field) {
-    String name = result.problem().fields().get(field);
-    String label =
-        yardstick
-            .map(each -> "|" + name + " − " + each.name() + "|")
-            .orElse(logarithmic ? "|" + name + "|" : name);
-    return logarithmic ? Scale.log(label) : Scale.linear(label);
+  private String label(int quantity) {
+    String name = quantities.get(quantity).name();
+    return yardstick
+        .map(each -> "|" + name + " − " + each.name() + "|")
+        .orElse(colouring.logarithmic() ? "|" + name + "|" : name);
   }
 
-  private static ColourMap colours(double[] values) {
-    DoubleSummaryStatistics all =
-        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-    boolean bothSigns =
-        Math.min(-all.getMin(), all.getMax()) > ONE_SIGNED * Math.abs(all.getMax() - all.getMin());
-    return bothSigns ? ColourMap.DIVERGING : ColourMap.SEQUENTIAL;
+  private double[] at(List<Integer> states) {
+    return states.stream().mapToDouble(state -> times[state]).toArray();
   }
 
-  private double[] values(List<Integer> states, int field) {
-    evaluate(states);
-    return states.stream().flatMapToDouble(state -> Arrays.stream(values(state, field))).toArray();
+  private static List<double[]> of(double[][][] values, int quantity) {
+    return IntStream.range(0, values.length).mapToObj(i -> values[i][quantity]).toList();
   }
 
-  private double[] values(int state, int field) {
-    evaluate(List.of(state));
-    return evaluated.getOrDefault(state, new double[0][])[field];
+  private double[][][] along(Lattice line, List<Integer> states) {
+    double[][] points = line.coordinates();
+    slice.requireSome(result, points);
+    return shown(probe.against(yardstick).at(quantities, at(states), points));
   }
 
-  /** States that are evaluated together share the tables of their basis. */
-  private void evaluate(List<Integer> states) {
-    List<Integer> missing = states.stream().filter(state -> !evaluated.containsKey(state)).toList();
-    int points = slice.coordinates()[0].length;
-    int group = ROWS_AT_ONCE / points;
-    for (int from = 0; from < missing.size(); from += group) {
-      List<Integer> some = missing.subList(from, Math.min(missing.size(), from + group));
-      double[] when = new double[some.size() * points];
-      Arrays.setAll(when, row -> times[some.get(row / points)]);
-      double[][] where =
-          Arrays.stream(slice.coordinates())
-              .map(
-                  axis ->
-                      IntStream.range(0, when.length)
-                          .mapToDouble(row -> axis[row % points])
-                          .toArray())
-              .toArray(double[][]::new);
-      double[][] rows =
-          result
-              .evaluator()
-              .at(Quantity.fields(result.problem()), when, where, _ -> result.problem().location());
-      for (int i = 0; i < some.size(); i++) {
-        int start = i * points;
-        double[][] fields =
-            Arrays.stream(rows)
-                .map(field -> Arrays.copyOfRange(field, start, start + points))
-                .toArray(double[][]::new);
-        evaluated.put(some.get(i), shown(some.get(i), fields));
+  private double[][][] shown(double[][][] values) {
+    if (colouring.logarithmic() || yardstick.isPresent()) {
+      for (double[][] state : values) {
+        for (double[] each : state) {
+          Arrays.setAll(each, point -> Math.abs(each[point]));
+        }
       }
     }
-  }
-
-  /** Turns a state's fields into what the panels show of them. */
-  private double[][] shown(int state, double[][] fields) {
-    if (!slice.place().isEmpty() && Arrays.stream(fields[0]).allMatch(Double::isNaN)) {
-      throw Choices.fault(
-          "--slice", "no part of the domain lies at " + slice.place() + "; choose another slice");
-    }
-    yardstick
-        .map(Yardstick::answer)
-        .ifPresent(
-            answer -> {
-              double[][] known = answer.valuesAt(times[state], slice.coordinates());
-              for (int i = 0; i < known.length; i++) {
-                double[] field = fields[answer.fields().get(i)];
-                double[] truth = known[i];
-                Arrays.setAll(field, point -> field[point] - truth[point]);
-              }
-            });
-    if (logarithmic || yardstick.isPresent()) {
-      for (double[] field : fields) {
-        Arrays.setAll(field, point -> Math.abs(field[point]));
-      }
-    }
-    return fields;
+    return values;
   }
 }

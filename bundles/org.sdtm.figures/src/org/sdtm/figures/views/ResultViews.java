@@ -5,14 +5,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.sdtm.core.run.Status;
 import org.sdtm.figures.Figure;
+import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.LineChart;
 import org.sdtm.figures.Panel;
+import org.sdtm.figures.render.Size;
 import org.sdtm.figures.views.View.Kind;
 import org.sdtm.problem.BadInputException;
+import org.sdtm.results.Quantity;
 import org.sdtm.results.Result;
 
 /** Makes one view of a result into a figure. A result that ended early shows what it has. */
@@ -22,7 +26,9 @@ public final class ResultViews {
   private static final int MOST_TIMES = 8;
   private static final int MAPS_IN_A_ROW = 3;
 
+  private final Probe probe;
   private final Result result;
+  private final Optional<Size> size;
   private final View view;
   private final List<Integer> fields;
   private final List<Integer> chosenStates;
@@ -30,14 +36,22 @@ public final class ResultViews {
   /** The number of axes that the picture runs along. */
   private final int dimension;
 
+  /** For a picture of the size that {@link Size#fitting(Figure)} gives. */
+  public ResultViews(Result result, View view, Consumer<String> notes) {
+    this(new Probe(result, () -> {}), view, Optional.empty(), notes);
+  }
+
   /**
    * Checks a view, and evaluates nothing yet.
    *
+   * @param size of the picture, which sets how finely maps are sampled
    * @param notes is told where the picture differs from what was asked
    * @throws BadInputException if the view does not suit the result
    */
-  public ResultViews(Result result, View view, Consumer<String> notes) {
-    this.result = result;
+  public ResultViews(Probe probe, View view, Optional<Size> size, Consumer<String> notes) {
+    this.probe = probe;
+    this.size = size;
+    result = probe.result();
     this.view = view;
     fields = Choices.fields(result.problem(), view.fields());
     chosenStates = Choices.states(result.times(), view.times(), notes);
@@ -81,12 +95,12 @@ public final class ResultViews {
       }
       return Figure.of(title("", result.stateCount() - 1), panels);
     }
-    return overSpace(fields, Optional.empty());
+    return overSpace(Optional.empty());
   }
 
   /** The figure of a view that shows errors, of those of its fields that the answer gives. */
   public Figure figure(Yardstick yardstick) {
-    return overSpace(servedBy(yardstick), Optional.of(yardstick));
+    return overSpace(Optional.of(yardstick));
   }
 
   /** The figures of an animation, one for each time, with the same scales in all. */
@@ -97,54 +111,63 @@ public final class ResultViews {
           "this picture shows every time, so it cannot be animated; profiles can, and maps over two axes");
     }
     Slice slice = new Slice(result.problem().domain(), view.slice(), dimension);
-    FieldPanels source = new FieldPanels(result, slice, yardstick, view.logarithmic());
+    List<Quantity> shown = shown(yardstick);
+    FieldPanels source = new FieldPanels(probe, slice, shown, yardstick, view);
     List<Integer> states = states(FRAMES);
-    List<List<Panel>> byField = new ArrayList<>();
-    for (int field : yardstick.map(this::servedBy).orElse(fields)) {
-      byField.add(
-          List.copyOf(
-              dimension == 2 ? source.maps(field, states) : source.movingProfile(field, states)));
-    }
+    Sheet sheet = new Sheet(shown.size(), 1, aspect(slice), size);
+    List<List<Panel>> byQuantity =
+        dimension == 2 ? source.maps(states, sheet.width()) : source.movingProfiles(states);
     return IntStream.range(0, states.size())
         .mapToObj(
             frame ->
-                Figure.of(
+                new Figure(
                     title(slice.place(), states.get(frame)),
-                    byField.stream().map(panels -> panels.get(frame)).toList()))
+                    sheet.columns(),
+                    byQuantity.stream().map(panels -> panels.get(frame)).toList()))
         .toList();
   }
 
-  private List<Integer> servedBy(Yardstick yardstick) {
-    return fields.stream().filter(yardstick.answer().fields()::contains).toList();
+  /** With a yardstick, those of the fields that it gives. */
+  private List<Quantity> shown(Optional<Yardstick> yardstick) {
+    return fields.stream()
+        .filter(field -> yardstick.isEmpty() || yardstick.get().answer().fields().contains(field))
+        .map(Quantity.fields(result.problem())::get)
+        .toList();
   }
 
-  private Figure overSpace(List<Integer> shown, Optional<Yardstick> yardstick) {
+  private OptionalDouble aspect(Slice slice) {
+    return dimension == 1 ? OptionalDouble.empty() : OptionalDouble.of(slice.aspect());
+  }
+
+  private Figure overSpace(Optional<Yardstick> yardstick) {
     if (chosenStates.size() > MOST_TIMES) {
       throw Choices.fault("--time", "a picture has room for " + MOST_TIMES + " times at most");
     }
     Slice slice = new Slice(result.problem().domain(), view.slice(), dimension);
-    FieldPanels source = new FieldPanels(result, slice, yardstick, view.logarithmic());
+    List<Quantity> shown = shown(yardstick);
+    FieldPanels source = new FieldPanels(probe, slice, shown, yardstick, view);
+    boolean overview = view.kind() == Kind.OVERVIEW;
     List<Panel> panels = new ArrayList<>();
-    for (int field : shown) {
-      if (dimension == 2) {
-        panels.addAll(source.maps(field, states(view.kind() == Kind.OVERVIEW ? MAPS_IN_A_ROW : 1)));
-        continue;
-      }
-      boolean overTime = result.stateCount() > 1 && (isSpaceTime() || view.kind() == Kind.OVERVIEW);
-      if (overTime) {
-        panels.add(source.spaceTime(field));
-      }
-      if (!overTime || view.kind() == Kind.OVERVIEW) {
-        panels.add(source.profiles(field, states(PROFILES)));
+    Sheet sheet;
+    if (dimension == 2) {
+      List<Integer> states = states(overview ? MAPS_IN_A_ROW : 1);
+      sheet = new Sheet(shown.size(), states.size(), aspect(slice), size);
+      source.maps(states, sheet.width()).forEach(panels::addAll);
+    } else {
+      boolean overTime = result.stateCount() > 1 && (isSpaceTime() || overview);
+      sheet = new Sheet(shown.size(), overTime && overview ? 2 : 1, aspect(slice), size);
+      List<HeatMap> maps = overTime ? source.spaceTime(sheet.width(), sheet.height()) : List.of();
+      List<LineChart> profiles =
+          !overTime || overview ? source.profiles(states(PROFILES)) : List.of();
+      for (int q = 0; q < shown.size(); q++) {
+        maps.stream().skip(q).limit(1).forEach(panels::add);
+        profiles.stream().skip(q).limit(1).forEach(panels::add);
       }
     }
-    int ofAField = panels.size() / shown.size();
-    boolean allTimes = chosenStates.isEmpty() || dimension == 1 && view.kind() == Kind.OVERVIEW;
+    boolean allTimes = chosenStates.isEmpty() || dimension == 1 && overview;
     String title =
         title(slice.place(), allTimes ? result.stateCount() - 1 : Collections.max(chosenStates));
-    return shown.size() > 1 && ofAField > 1
-        ? new Figure(title, ofAField, panels)
-        : Figure.of(title, panels);
+    return new Figure(title, sheet.columns(), panels);
   }
 
   private List<Integer> states(int byDefault) {

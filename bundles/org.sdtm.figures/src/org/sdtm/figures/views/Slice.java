@@ -1,43 +1,38 @@
 package org.sdtm.figures.views;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.sdtm.figures.GridAxis;
+import org.sdtm.figures.Layout;
 import org.sdtm.problem.Axis;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.Suggestions;
+import org.sdtm.results.Result;
 
-/** A regular grid along one or two axes of a domain, with the others held fixed. */
+/** The part of a domain that a picture shows: some of its axes, with the others held fixed. */
 final class Slice {
-  /** Samples along a line, and along each side of a plane. */
-  private static final int LINE = 1001;
-
-  private static final int SIDE = 257;
-
-  private final List<GridAxis> along = new ArrayList<>();
   private final List<String> held = new ArrayList<>();
-  private final double[][] coordinates;
+  private final Lattice lattice;
 
   /** Runs along the first {@code dimension} axes that are not fixed. */
   Slice(Domain domain, Map<String, Double> fixed, int dimension) {
-    int side = dimension == 1 ? LINE : SIDE;
-    coordinates = new double[domain.dimension()][dimension == 1 ? side : side * side];
-    for (int a = 0; a < coordinates.length; a++) {
-      Axis axis = domain.axes().get(a);
+    List<Double> point = new ArrayList<>();
+    List<Integer> indices = new ArrayList<>();
+    List<GridAxis> along = new ArrayList<>();
+    for (Axis axis : domain.axes()) {
+      double value = fixed.getOrDefault(axis.name(), axis.low() + axis.length() / 2);
       if (along.size() < dimension && !fixed.containsKey(axis.name())) {
-        GridAxis grid = new GridAxis(axis.name(), axis.low(), axis.high(), side);
-        int stride = along.isEmpty() ? 1 : side;
-        Arrays.setAll(coordinates[a], point -> grid.at(point / stride % side));
-        along.add(grid);
+        indices.add(point.size());
+        along.add(new GridAxis(axis.name(), axis.low(), axis.high(), 2));
       } else {
-        double value = fixed.getOrDefault(axis.name(), axis.low() + axis.length() / 2);
-        Arrays.fill(coordinates[a], Math.clamp(value, axis.low(), axis.high()));
         held.add(axis.name() + " = " + Choices.number(value));
       }
+      point.add(Math.clamp(value, axis.low(), axis.high()));
     }
+    lattice = Lattice.along(point, indices, along);
   }
 
   /** Checks the fixed axes, and counts the others. */
@@ -71,13 +66,23 @@ final class Slice {
     return domain.dimension() - fixed.size();
   }
 
-  GridAxis along(int index) {
-    return along.get(index);
+  /** Its corners, to be resampled. */
+  Lattice lattice() {
+    return lattice;
   }
 
-  /** As {@code [axis][point]}. */
-  double[][] coordinates() {
-    return coordinates;
+  /** The shape at which a plane is drawn. */
+  double aspect() {
+    return Layout.drawn(lattice.axis(0).length() / lattice.axis(1).length());
+  }
+
+  /** Checks that some of its samples are in the domain. */
+  void requireSome(Result result, double[][] points) {
+    if (!held.isEmpty()
+        && IntStream.range(0, points[0].length).noneMatch(result.containing(points))) {
+      throw Choices.fault(
+          "--slice", "no part of the domain lies at " + place() + "; choose another slice");
+    }
   }
 
   /** The held axes as "y = 0, z = 0.5"; empty if there are none. */

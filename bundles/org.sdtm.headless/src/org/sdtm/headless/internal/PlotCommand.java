@@ -14,6 +14,7 @@ import org.sdtm.core.solver.Extensions;
 import org.sdtm.figures.Figure;
 import org.sdtm.figures.render.Pictures;
 import org.sdtm.figures.render.Size;
+import org.sdtm.figures.views.Probe;
 import org.sdtm.figures.views.ResultViews;
 import org.sdtm.figures.views.View;
 import org.sdtm.figures.views.View.Kind;
@@ -99,7 +100,8 @@ final class PlotCommand implements Subcommand {
     }
     try (Result result = ResultFiles.open(console, file, Extensions.installed())) {
       View view = new View(chosen, realFields(result.problem()), times, slice, logarithmic);
-      ResultViews views = new ResultViews(result, view, console::note);
+      ResultViews views =
+          new ResultViews(new Probe(result, () -> {}), view, chosenSize, console::note);
       Optional<Yardstick> yardstick =
           view.kind().showsError()
               ? Optional.of(yardstick(console, result.problem(), views))
