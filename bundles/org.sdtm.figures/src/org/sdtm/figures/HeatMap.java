@@ -21,7 +21,8 @@ public record HeatMap(
     ColourMap colours,
     boolean toScale,
     Outline outline,
-    List<Events> events)
+    List<Events> events,
+    Overlay overlay)
     implements Panel {
   /** An error that passes through zero would otherwise stretch a logarithmic bar without end. */
   private static final double DECADES = 6;
@@ -45,7 +46,7 @@ public record HeatMap(
       ColourMap colours,
       boolean toScale,
       Outline outline) {
-    this(title, x, y, values, bar, colours, toScale, outline, List.of());
+    this(title, x, y, values, bar, colours, toScale, outline, List.of(), Overlay.NONE);
   }
 
   /** A map with no outline or marks. */
@@ -61,11 +62,15 @@ public record HeatMap(
   }
 
   public HeatMap outlined(Outline boundary) {
-    return new HeatMap(title, x, y, values, bar, colours, toScale, boundary, events);
+    return new HeatMap(title, x, y, values, bar, colours, toScale, boundary, events, overlay);
   }
 
   public HeatMap marked(List<Events> marks) {
-    return new HeatMap(title, x, y, values, bar, colours, toScale, outline, marks);
+    return new HeatMap(title, x, y, values, bar, colours, toScale, outline, marks, overlay);
+  }
+
+  public HeatMap overlaid(Overlay lines) {
+    return new HeatMap(title, x, y, values, bar, colours, toScale, outline, events, lines);
   }
 
   @Override

@@ -3,7 +3,7 @@ package org.sdtm.figures;
 import java.util.OptionalDouble;
 
 /** One chart of a figure. */
-public sealed interface Panel permits LineChart, HeatMap {
+public sealed interface Panel permits LineChart, HeatMap, Scene {
   /** May be empty. */
   String title();
 

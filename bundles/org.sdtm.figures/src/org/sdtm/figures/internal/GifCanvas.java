@@ -8,6 +8,7 @@ import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -19,15 +20,17 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.FileImageOutputStream;
 import javax.imageio.stream.ImageOutputStream;
-import org.sdtm.figures.ColourMap;
 
 /**
  * Draws pages as the frames of a looping GIF. One palette serves all, so colours do not flicker.
  */
 public final class GifCanvas {
   private static final String FORMAT = "javax_imageio_gif_image_1.0";
-  private static final int GREYS = 18;
-  private static final int SHADES_A_MAP = 119;
+
+  /** The frames that the palette is taken from, and the pixels of each that count. */
+  private static final int SAMPLED_FRAMES = 3;
+
+  private static final int MOST_SAMPLED_PIXELS = 100_000;
 
   /** In hundredths of a second: a loop lasts about five seconds, and rests on its last frame. */
   private static final int LOOP = 500;
@@ -39,18 +42,28 @@ public final class GifCanvas {
   /** By colour, one more than the index of the nearest in the palette; 0 until it is needed. */
   private final short[] nearest = new short[1 << 24];
 
-  private GifCanvas() {
-    IntStream greys = IntStream.range(0, GREYS).map(i -> 0x010101 * (255 * i / (GREYS - 1)));
-    IntStream shades =
-        Arrays.stream(ColourMap.values())
-            .flatMapToInt(
-                map ->
-                    IntStream.range(0, SHADES_A_MAP).map(i -> map.rgb(i / (SHADES_A_MAP - 1.0))));
-    palette = IntStream.concat(greys, shades).toArray();
+  /** Every distinct colour counts once, for the sake of thin lines, and common ones count more. */
+  private GifCanvas(List<Page> pages) {
+    palette =
+        Palette.of(
+            IntStream.rangeClosed(1, SAMPLED_FRAMES)
+                .map(i -> (pages.size() - 1) * i / SAMPLED_FRAMES)
+                .distinct()
+                .flatMap(
+                    frame -> {
+                      int[] pixels = PngCanvas.pixels(pages.get(frame));
+                      int step = Math.ceilDiv(pixels.length, MOST_SAMPLED_PIXELS);
+                      BitSet distinct = new BitSet();
+                      Arrays.stream(pixels).forEach(rgb -> distinct.set(rgb & 0xFFFFFF));
+                      return IntStream.concat(
+                          distinct.stream(),
+                          IntStream.range(0, pixels.length / step).map(i -> pixels[i * step]));
+                    })
+                .toArray());
   }
 
   public static void draw(List<Page> pages, Path file) throws IOException {
-    GifCanvas canvas = new GifCanvas();
+    GifCanvas canvas = new GifCanvas(pages);
     ImageWriter writer = ImageIO.getImageWritersByFormatName("gif").next();
     try (ImageOutputStream out = new FileImageOutputStream(file.toFile())) {
       writer.setOutput(out);

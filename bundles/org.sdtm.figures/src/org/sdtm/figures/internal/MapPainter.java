@@ -10,30 +10,21 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
-import java.util.Arrays;
 import java.util.List;
-import org.jfree.chart.axis.AxisLocation;
-import org.jfree.chart.axis.AxisSpace;
-import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleEdge;
-import org.jfree.chart.ui.RectangleInsets;
-import org.sdtm.figures.ColourMap;
 import org.sdtm.figures.Events;
 import org.sdtm.figures.GridAxis;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.Interval;
 import org.sdtm.figures.Outline;
+import org.sdtm.figures.Overlay.Contour;
 import org.sdtm.figures.Panel;
 import org.sdtm.figures.Scale;
 
 /** Draws heat maps. A map and its colour bar are each one raster, which keeps SVG small. */
 final class MapPainter {
-  private static final int BAR_WIDTH = 16;
   private static final int BAR_GAP = 16;
-  private static final int BAR_COLOURS = 256;
   private static final int TOP_GAP = 6;
 
   /** What labels take of a cell, before they are measured. */
@@ -41,11 +32,8 @@ final class MapPainter {
 
   private static final int ROUGH_BELOW = 85;
 
-  /** In neither colour map, as white nearly is. */
+  /** Not white, which the diverging colours nearly reach. */
   private static final Color MASK = new Color(0xBDBDBD);
-
-  /** Samples smaller than this, in pixels, blend; larger ones show as the cells that they are. */
-  private static final double BLENDED = 5;
 
   /** The room for labels left of a map, and right of its colour bar. */
   record Margins(double left, double right) {}
@@ -61,14 +49,16 @@ final class MapPainter {
         Rectangle2D rough =
             fitted(map, cell.getWidth() - ROUGH_BESIDE, cell.getHeight() - ROUGH_BELOW);
         XYPlot plot = axes(map, rough);
-        XYPlot bar = bar(map.bar(), map.span(), rough.getHeight());
         left =
             Math.max(
                 left,
                 plot.getRangeAxis()
                     .reserveSpace(canvas, plot, cell, RectangleEdge.LEFT, null)
                     .getLeft());
-        right = Math.max(right, labelWidth(canvas, bar, cell));
+        right =
+            Math.max(
+                right,
+                ColourBar.labelWidth(canvas, map.bar(), map.span(), rough.getHeight(), cell));
       }
     }
     return new Margins(left, right);
@@ -83,8 +73,8 @@ final class MapPainter {
             .getBottom();
     double above =
         TOP_GAP + Lettering.headingHeight(canvas, map.title(), Lettering.PANEL_TITLE, cell);
-    double roomAcross = cell.getWidth() - margins.left - BAR_GAP - BAR_WIDTH - margins.right;
-    double roomUp = cell.getHeight() - above - below;
+    double roomAcross = cell.getWidth() - margins.left - BAR_GAP - ColourBar.WIDTH - margins.right;
+    double roomUp = cell.getHeight() - above - below - map.overlay().keyHeight();
     Rectangle2D size = fitted(map, roomAcross, roomUp);
     Rectangle area =
         new Rectangle(
@@ -100,11 +90,13 @@ final class MapPainter {
         new Rectangle2D.Double(
             cell.getX() + shift, area.y - above, cell.getWidth(), cell.getHeight()));
     drawMap(canvas, map, axes(map, area), area);
-    drawBar(
+    ColourBar.draw(
         canvas,
+        map.bar(),
+        map.span(),
         map.colours(),
-        bar(map.bar(), map.span(), area.height),
-        new Rectangle(area.x + area.width + BAR_GAP, area.y, BAR_WIDTH, area.height));
+        map.overlay().contours().stream().map(Contour::level).toList(),
+        new Rectangle(area.x + area.width + BAR_GAP, area.y, ColourBar.WIDTH, area.height));
   }
 
   private static Rectangle2D fitted(HeatMap map, double roomAcross, double roomUp) {
@@ -116,36 +108,13 @@ final class MapPainter {
   }
 
   private static XYPlot axes(HeatMap map, Rectangle2D area) {
-    return plot(
+    return Frames.plot(
         axis(map.x(), ScaleAxis.room(area.getWidth(), 80)),
         axis(map.y(), ScaleAxis.room(area.getHeight(), 55)));
   }
 
-  private static XYPlot bar(Scale scale, Interval span, double height) {
-    XYPlot bar = plot(new NumberAxis(), new ScaleAxis(scale, span, ScaleAxis.room(height, 45)));
-    bar.getDomainAxis().setVisible(false);
-    bar.getRangeAxis().setLabelAngle(Math.PI);
-    bar.setRangeAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
-    return bar;
-  }
-
-  private static double labelWidth(Graphics2D canvas, XYPlot bar, Rectangle2D cell) {
-    return bar.getRangeAxis().reserveSpace(canvas, bar, cell, RectangleEdge.RIGHT, null).getRight();
-  }
-
   private static ScaleAxis axis(GridAxis grid, double room) {
     return new ScaleAxis(Scale.linear(grid.label()), new Interval(grid.low(), grid.high()), room);
-  }
-
-  /** Axes and a frame around exactly the area that it is drawn in. */
-  private static XYPlot plot(ValueAxis across, ValueAxis up) {
-    XYPlot plot = new XYPlot(null, across, up, null);
-    plot.setInsets(RectangleInsets.ZERO_INSETS);
-    plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
-    plot.setFixedDomainAxisSpace(new AxisSpace());
-    plot.setFixedRangeAxisSpace(new AxisSpace());
-    plot.setBackgroundPaint(null);
-    return plot;
   }
 
   /** A sample's colour reaches halfway to its neighbours, so the outer ones are cut in half. */
@@ -159,7 +128,8 @@ final class MapPainter {
             area.getX() - across / 2, area.getY() - up / 2, across * columns, up * rows);
     canvas.setColor(MASK);
     canvas.fill(area);
-    drawRaster(canvas, map.pixels(), columns, cells, area);
+    Frames.drawRaster(canvas, map.pixels(), columns, cells, area);
+    OverlayPainter.draw(canvas, map, area);
     drawOutline(canvas, map, area);
     plot.draw(canvas, area, null, null, null);
     for (Events events : map.events()) {
@@ -220,31 +190,5 @@ final class MapPainter {
             BasicStroke.JOIN_ROUND));
     pen.draw(path);
     pen.dispose();
-  }
-
-  private static void drawBar(Graphics2D canvas, ColourMap colours, XYPlot bar, Rectangle2D area) {
-    int[] pixels = new int[BAR_COLOURS];
-    Arrays.setAll(pixels, i -> 0xFF000000 | colours.rgb(1 - (i + 0.5) / BAR_COLOURS));
-    drawRaster(canvas, pixels, 1, area, area);
-    bar.draw(canvas, area, null, null, null);
-  }
-
-  private static void drawRaster(
-      Graphics2D canvas, int[] pixels, int columns, Rectangle2D extent, Rectangle2D clip) {
-    int rows = pixels.length / columns;
-    BufferedImage image = new BufferedImage(columns, rows, BufferedImage.TYPE_INT_ARGB);
-    image.setRGB(0, 0, columns, rows, pixels, 0, columns);
-    Graphics2D placed = (Graphics2D) canvas.create();
-    placed.clip(clip);
-    placed.translate(extent.getX(), extent.getY());
-    placed.scale(extent.getWidth() / columns, extent.getHeight() / rows);
-    boolean blended = Math.max(extent.getWidth() / columns, extent.getHeight() / rows) < BLENDED;
-    placed.setRenderingHint(
-        RenderingHints.KEY_INTERPOLATION,
-        blended
-            ? RenderingHints.VALUE_INTERPOLATION_BILINEAR
-            : RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
-    placed.drawImage(image, 0, 0, null);
-    placed.dispose();
   }
 }

@@ -7,11 +7,16 @@ import java.awt.geom.Rectangle2D;
 import org.sdtm.figures.Figure;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.LineChart;
+import org.sdtm.figures.Scene;
 import org.sdtm.figures.internal.MapPainter.Margins;
 import org.sdtm.figures.render.Size;
 
-/** A figure laid out at a size. */
-public record Page(Figure figure, Size size) {
+/**
+ * A figure laid out at a size.
+ *
+ * @param draft whether speed matters more than smooth edges
+ */
+public record Page(Figure figure, Size size, boolean draft) {
   private static final int MARGIN = 8;
 
   /** Up to this size a panel gains room; beyond it, text and lines grow with the picture. */
@@ -23,6 +28,10 @@ public record Page(Figure figure, Size size) {
   private static final double TIGHT_WIDTH = 420;
 
   private static final double TIGHT_HEIGHT = 320;
+
+  public Page(Figure figure, Size size) {
+    this(figure, size, false);
+  }
 
   void draw(Graphics2D canvas) {
     canvas.setColor(Color.WHITE);
@@ -53,6 +62,7 @@ public record Page(Figure figure, Size size) {
       switch (figure.panels().get(i)) {
         case LineChart chart -> LinePainter.draw(canvas, chart, cell);
         case HeatMap map -> MapPainter.draw(canvas, map, cell, margins);
+        case Scene scene -> ScenePainter.draw(canvas, scene, cell, draft);
       }
     }
   }

@@ -2,6 +2,7 @@ package org.sdtm.figures.internal;
 
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
 import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -16,6 +17,11 @@ public final class PngCanvas {
 
   public static byte[] draw(Page page) {
     return encode(image(page));
+  }
+
+  /** As 0xRRGGBB with any top byte, top row first. */
+  public static int[] pixels(Page page) {
+    return ((DataBufferInt) image(page).getRaster().getDataBuffer()).getData();
   }
 
   static BufferedImage image(Page page) {

@@ -25,6 +25,15 @@ public final class Pictures {
     return PngCanvas.draw(new Page(figure, size));
   }
 
+  /**
+   * For a screen: as 0xRRGGBB with any top byte, top row first.
+   *
+   * @param draft whether speed matters more than smooth edges
+   */
+  public static int[] pixels(Figure figure, Size size, boolean draft) {
+    return PngCanvas.pixels(new Page(figure, size, draft));
+  }
+
   /** One {@code svg} element, which can stand alone or beside others in HTML. */
   public static String svg(Figure figure, Size size) {
     return SvgCanvas.draw(new Page(figure, size));

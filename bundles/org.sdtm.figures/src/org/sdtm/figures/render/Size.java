@@ -1,6 +1,7 @@
 package org.sdtm.figures.render;
 
 import org.sdtm.figures.Figure;
+import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.Layout;
 
 /** A picture's size in pixels. */
@@ -22,10 +23,12 @@ public record Size(int width, int height) {
 
   /** A size at which every panel has room. */
   public static Size fitting(Figure figure) {
-    return figure
-        .layout()
-        .map(Size::fitting)
-        .orElseGet(() -> fitting(figure.columns(), figure.rows()));
+    if (figure.layout().isEmpty()) {
+      return fitting(figure.columns(), figure.rows());
+    }
+    Size bare = fitting(figure.layout().get());
+    int keys = figure.panels().getFirst() instanceof HeatMap map ? map.overlay().keyHeight() : 0;
+    return new Size(bare.width, Math.min(LARGEST, bare.height + keys * figure.rows()));
   }
 
   /** The same for panels that are to scale. */

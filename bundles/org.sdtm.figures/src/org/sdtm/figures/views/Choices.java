@@ -11,6 +11,7 @@ import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.Suggestions;
+import org.sdtm.results.Quantity;
 
 /** A view's names and times, checked against a result. Faults name the option that holds them. */
 final class Choices {
@@ -31,6 +32,12 @@ final class Choices {
     }
     return (names.isEmpty() ? problem.fields() : names)
         .stream().distinct().map(problem.fields()::indexOf).toList();
+  }
+
+  /** The real components of an option's formula. */
+  static List<Quantity> components(Problem problem, String option, String text) {
+    return Quantity.components(
+        problem, text, new Location(option + " " + text.replaceAll("\\s+", " "), 0, 0));
   }
 
   /** The saved states nearest to the times, with a note for each time that was moved. */

@@ -34,6 +34,31 @@ public record Colouring(
     return new Colouring(logarithmic, Optional.empty(), Optional.empty());
   }
 
+  /** Checks the limits that a user gave. */
+  public static Interval range(List<Double> limits) {
+    if (limits.size() != 2
+        || !(limits.get(0) < limits.get(1)
+            && limits.stream().allMatch(limit -> Math.abs(limit) < 1e300))) {
+      throw Choices.fault("--range", "give a low and a higher number, as in -1,1");
+    }
+    return new Interval(limits.get(0), limits.get(1));
+  }
+
+  /** With these colours, unless others were chosen. */
+  Colouring or(ColourMap fallback) {
+    return new Colouring(logarithmic, range, Optional.of(colours.orElse(fallback)));
+  }
+
+  /** The values, or on a logarithmic scale their sizes. */
+  public double[] shown(double[] values) {
+    return logarithmic ? DoubleStream.of(values).map(Math::abs).toArray() : values;
+  }
+
+  /** The name of what is shown of a quantity. */
+  public String label(String name) {
+    return logarithmic ? "|" + name + "|" : name;
+  }
+
   public Scale scale(String label) {
     return new Scale(label, logarithmic, false, range);
   }

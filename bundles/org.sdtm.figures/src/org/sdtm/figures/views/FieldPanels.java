@@ -10,6 +10,7 @@ import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.Interval;
 import org.sdtm.figures.LineChart;
 import org.sdtm.figures.Outline;
+import org.sdtm.figures.Overlay;
 import org.sdtm.figures.Panel;
 import org.sdtm.figures.Scale;
 import org.sdtm.figures.Series;
@@ -32,6 +33,7 @@ final class FieldPanels {
   private final List<Quantity> quantities;
   private final Optional<Yardstick> yardstick;
   private final Colouring colouring;
+  private final Overlays overlays;
   private final double[] times;
 
   /** With a yardstick, the panels show the distance from it. */
@@ -46,7 +48,8 @@ final class FieldPanels {
     this.quantities = quantities;
     this.yardstick = yardstick;
     result = probe.result();
-    colouring = Colouring.of(view.logarithmic());
+    colouring = view.colouring();
+    overlays = new Overlays(result.problem(), view.decoration());
     times = result.times();
   }
 
@@ -112,9 +115,8 @@ final class FieldPanels {
     for (int q = 0; q < quantities.size(); q++) {
       double[] values = BetweenTimes.fill(at(states), of(saved, q).toArray(double[][]::new), time);
       Bar bar = colouring.bar(label(q), List.of(values));
-      maps.add(
-          new HeatMap("", line.axis(0), time, values, bar.scale(), bar.colours(), false)
-              .marked(Unconfirmed.marks(result)));
+      HeatMap map = new HeatMap("", line.axis(0), time, values, bar.scale(), bar.colours(), false);
+      maps.add(overlays.contoured(map.marked(Unconfirmed.marks(result)), Overlay.NONE));
     }
     return maps;
   }
@@ -129,12 +131,13 @@ final class FieldPanels {
     double[][][] values =
         shown(Planes.sample(probe.against(yardstick), quantities, at(states), plane, colouring));
     Outline outline = Outline.of(result.problem().domain(), points, x, y);
+    List<Overlay> flows = overlays.flows(probe, at(states), plane);
     List<List<Panel>> maps = new ArrayList<>();
     for (int q = 0; q < quantities.size(); q++) {
       Bar bar = colouring.bar(label(q), of(values, q));
       List<Panel> frames = new ArrayList<>();
       for (int i = 0; i < states.size(); i++) {
-        frames.add(
+        HeatMap map =
             new HeatMap(
                 heading(q, states.get(i)),
                 x,
@@ -143,7 +146,8 @@ final class FieldPanels {
                 bar.scale(),
                 bar.colours(),
                 true,
-                outline));
+                outline);
+        frames.add(overlays.contoured(map, flows.get(i)));
         values[i][q] = new double[0];
       }
       maps.add(frames);
@@ -173,7 +177,7 @@ final class FieldPanels {
     String name = quantities.get(quantity).name();
     return yardstick
         .map(each -> "|" + name + " − " + each.name() + "|")
-        .orElse(colouring.logarithmic() ? "|" + name + "|" : name);
+        .orElse(colouring.label(name));
   }
 
   private double[] at(List<Integer> states) {

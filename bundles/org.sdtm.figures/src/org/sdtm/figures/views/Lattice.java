@@ -1,6 +1,7 @@
 package org.sdtm.figures.views;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sdtm.figures.GridAxis;
@@ -30,8 +31,31 @@ public final class Lattice {
     return new Lattice(axes, origin, directions);
   }
 
+  /** From one point to another, by the distance from the first. */
+  static Lattice between(List<Double> from, List<Double> to, String label) {
+    double[] gaps =
+        IntStream.range(0, from.size()).mapToDouble(k -> to.get(k) - from.get(k)).toArray();
+    double length = Arrays.stream(gaps).reduce(0, Math::hypot);
+    return new Lattice(
+        List.of(new GridAxis(label, 0, length, 2)),
+        from.stream().mapToDouble(Double::doubleValue).toArray(),
+        new double[][] {Arrays.stream(gaps).map(gap -> gap / length).toArray()});
+  }
+
   public GridAxis axis(int index) {
     return axes.get(index);
+  }
+
+  List<GridAxis> axes() {
+    return axes;
+  }
+
+  /** The axis of the domain that one of a plane's or a volume's runs along. */
+  int index(int axis) {
+    return IntStream.range(0, origin.length)
+        .filter(k -> directions[axis][k] != 0)
+        .findFirst()
+        .orElseThrow();
   }
 
   public int size() {

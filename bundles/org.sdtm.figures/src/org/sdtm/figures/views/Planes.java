@@ -12,7 +12,7 @@ import org.sdtm.results.Quantity;
  * Quantities at every pixel of a map. Where each point costs a whole basis, they are evaluated on a
  * coarser grid, and between its points only where cubic interpolation would show.
  */
-public final class Planes {
+final class Planes {
   /** Some 200 a side: several to the shortest wave that a dense basis can hold in a plane. */
   private static final double COARSE_POINTS = 40_000;
 
@@ -61,7 +61,7 @@ public final class Planes {
   }
 
   /** As {@code [time][quantity][point]}, with NaN outside the domain. */
-  public static double[][][] sample(
+  static double[][][] sample(
       Probe probe, List<Quantity> quantities, double[] times, Lattice plane, Colouring colouring) {
     return probe.favoursGrids() || plane.size() < 1.5 * COARSE_POINTS
         ? probe.at(quantities, times, plane.coordinates())

@@ -50,14 +50,19 @@ public final class Probe {
   }
 
   /** What makes the values so far less accurate than the result. */
-  List<String> notes() {
+  public List<String> notes() {
     return evaluator.notes();
   }
 
   /** Whether the basis is summed axis by axis, so that a grid costs little more than its size. */
-  boolean favoursGrids() {
+  public boolean favoursGrids() {
     Map<String, Object> basis = result.settings().tables().getOrDefault("basis", Map.of());
     return "product".equals(basis.get("kind"));
+  }
+
+  /** Quantities that do not vary in space, as {@code [quantity][time]}. */
+  public double[][] overTime(List<Quantity> quantities, double[] times) {
+    return evaluator.at(quantities, times, _ -> result.problem().location());
   }
 
   /** As {@code [time][quantity][point]}, with NaN outside the domain. */

@@ -8,14 +8,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sdtm.core.run.Status;
 import org.sdtm.figures.Figure;
-import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.LineChart;
 import org.sdtm.figures.Panel;
 import org.sdtm.figures.render.Size;
 import org.sdtm.figures.views.View.Kind;
 import org.sdtm.problem.BadInputException;
+import org.sdtm.problem.Problem;
 import org.sdtm.results.Quantity;
 import org.sdtm.results.Result;
 
@@ -30,11 +31,16 @@ public final class ResultViews {
   private final Result result;
   private final Optional<Size> size;
   private final View view;
+  private final Consumer<String> notes;
+  private final Kind kind;
   private final List<Integer> fields;
+  private final List<Quantity> formulas;
   private final List<Integer> chosenStates;
 
   /** The number of axes that the picture runs along. */
   private final int dimension;
+
+  private final Slice slice;
 
   /** For a picture of the size that {@link Size#fitting(Figure)} gives. */
   public ResultViews(Result result, View view, Consumer<String> notes) {
@@ -53,29 +59,55 @@ public final class ResultViews {
     this.size = size;
     result = probe.result();
     this.view = view;
-    fields = Choices.fields(result.problem(), view.fields());
+    this.notes = notes;
+    Problem problem = result.problem();
+    boolean onlyFormulas = view.fields().isEmpty() && !view.values().isEmpty();
+    fields = onlyFormulas ? List.of() : Choices.fields(problem, view.fields());
+    List<List<Quantity>> byText =
+        view.values().stream().map(text -> Choices.components(problem, "--value", text)).toList();
+    formulas = byText.stream().flatMap(List::stream).toList();
+    kind = view.kind() == Kind.OVERVIEW ? implied(byText) : view.kind();
     chosenStates = Choices.states(result.times(), view.times(), notes);
-    int free = Slice.freeAxes(result.problem().domain(), view.slice());
+    int free = view.line().isPresent() ? 1 : Slice.freeAxes(problem.domain(), view.slice());
     dimension =
-        switch (view.kind()) {
+        switch (kind) {
           case OVERVIEW, MAP, ERROR_MAP -> Math.min(free, 2);
-          case PROFILES, ERROR_PROFILES, SPACE_TIME, HISTORY -> 1;
+          case PROFILES, ERROR_PROFILES, SPACE_TIME, HISTORY, TIME_SERIES -> 1;
+          case SOLID -> 3;
         };
-
-    if (!chosenStates.isEmpty() && (view.kind() == Kind.HISTORY || isSpaceTime())) {
-      throw Choices.fault("--time", "this picture shows every time; profiles show chosen ones");
+    Suitability.check(view, kind, dimension, isSpaceTime());
+    if (dimension > free) {
+      throw Choices.fault(
+          Suitability.solidOption(view.solid()),
+          "a 3D view needs three free axes, and there " + (free == 1 ? "is one" : "are two"));
     }
-    if (view.kind() == Kind.HISTORY && !view.slice().isEmpty()) {
-      throw Choices.fault("--slice", "a history is of the whole domain");
-    }
+    slice =
+        view.line()
+            .map(line -> Slice.of(problem.domain(), line))
+            .orElseGet(() -> Slice.of(problem.domain(), view.slice(), dimension));
     if (isSpaceTime() && result.stateCount() == 1) {
       notes.accept("only the start was saved; showing its profile");
     }
   }
 
+  /** The kind that the other options ask for. */
+  private Kind implied(List<List<Quantity>> byText) {
+    if (!view.solid().equals(Solid.PLAIN)) {
+      return Kind.SOLID;
+    }
+    List<List<Quantity>> uniform =
+        byText.stream().filter(parts -> parts.stream().noneMatch(Quantity::variesInSpace)).toList();
+    if (!uniform.isEmpty() && (uniform.size() < byText.size() || !fields.isEmpty())) {
+      throw Choices.fault(
+          "--value",
+          "'%s' is one number for each time, and the rest vary in space; draw it in a picture of its own"
+              .formatted(uniform.getFirst().getFirst().text()));
+    }
+    return uniform.isEmpty() ? Kind.OVERVIEW : Kind.TIME_SERIES;
+  }
+
   private boolean isSpaceTime() {
-    return dimension == 1
-        && List.of(Kind.SPACE_TIME, Kind.MAP, Kind.ERROR_MAP).contains(view.kind());
+    return dimension == 1 && List.of(Kind.SPACE_TIME, Kind.MAP, Kind.ERROR_MAP).contains(kind);
   }
 
   /** Whether an answer gives every field that was asked for by name. */
@@ -85,17 +117,22 @@ public final class ResultViews {
 
   /** The figure of a view that shows no error. */
   public Figure figure() {
-    if (view.kind().showsError()) {
-      throw new IllegalStateException(view.kind().word() + " needs a yardstick");
+    if (kind.showsError()) {
+      throw new IllegalStateException(kind.word() + " needs a yardstick");
     }
-    if (view.kind() == Kind.HISTORY) {
-      List<LineChart> panels = new Histories(result).panels(fields);
-      if (panels.isEmpty()) {
-        throw Choices.fault("--kind", "the result has no measures to make a history of");
-      }
-      return Figure.of(title("", result.stateCount() - 1), panels);
+    if (kind != Kind.HISTORY && kind != Kind.TIME_SERIES) {
+      return overSpace(Optional.empty());
     }
-    return overSpace(Optional.empty());
+    Suitability.checkColours(view, false, false);
+    List<LineChart> panels =
+        kind == Kind.HISTORY
+            ? new Histories(result).panels(fields)
+            : TimeSeries.of(probe, shown(Optional.empty()), view);
+    if (panels.isEmpty()) {
+      throw Choices.fault("--kind", "the result has no measures to make a history of");
+    }
+    probe.notes().forEach(notes);
+    return Figure.of(title("", result.stateCount() - 1), panels);
   }
 
   /** The figure of a view that shows errors, of those of its fields that the answer gives. */
@@ -105,69 +142,93 @@ public final class ResultViews {
 
   /** The figures of an animation, one for each time, with the same scales in all. */
   public List<Figure> frames(Optional<Yardstick> yardstick) {
-    if (view.kind() == Kind.HISTORY || isSpaceTime()) {
+    if (kind == Kind.HISTORY || kind == Kind.TIME_SERIES || isSpaceTime()) {
       throw Choices.fault(
           "--kind",
           "this picture shows every time, so it cannot be animated; profiles can, and maps over two axes");
     }
-    Slice slice = new Slice(result.problem().domain(), view.slice(), dimension);
-    List<Quantity> shown = shown(yardstick);
-    FieldPanels source = new FieldPanels(probe, slice, shown, yardstick, view);
+    Suitability.checkColours(view, dimension == 2, dimension == 3);
     List<Integer> states = states(FRAMES);
-    Sheet sheet = new Sheet(shown.size(), 1, aspect(slice), size);
-    List<List<Panel>> byQuantity =
-        dimension == 2 ? source.maps(states, sheet.width()) : source.movingProfiles(states);
+    Table table = table(yardstick, states, 1);
+    probe.notes().forEach(notes);
     return IntStream.range(0, states.size())
         .mapToObj(
             frame ->
                 new Figure(
                     title(slice.place(), states.get(frame)),
-                    sheet.columns(),
-                    byQuantity.stream().map(panels -> panels.get(frame)).toList()))
+                    table.columns,
+                    table.byQuantity.stream().map(panels -> panels.get(frame)).toList()))
         .toList();
   }
 
   /** With a yardstick, those of the fields that it gives. */
   private List<Quantity> shown(Optional<Yardstick> yardstick) {
-    return fields.stream()
-        .filter(field -> yardstick.isEmpty() || yardstick.get().answer().fields().contains(field))
-        .map(Quantity.fields(result.problem())::get)
+    return Stream.concat(
+            fields.stream()
+                .filter(
+                    field ->
+                        yardstick.isEmpty() || yardstick.get().answer().fields().contains(field))
+                .map(Quantity.fields(result.problem())::get),
+            formulas.stream())
         .toList();
   }
 
-  private OptionalDouble aspect(Slice slice) {
-    return dimension == 1 ? OptionalDouble.empty() : OptionalDouble.of(slice.aspect());
+  private record Table(int columns, List<List<Panel>> byQuantity) {}
+
+  /** A panel for each quantity and state, of which a figure holds {@code atOnce} states. */
+  private Table table(Optional<Yardstick> yardstick, List<Integer> states, int atOnce) {
+    List<Quantity> shown = shown(yardstick);
+    if (dimension == 3) {
+      Scenes scenes = new Scenes(probe, slice, shown, view, notes);
+      double[] saved = result.times();
+      return new Table(
+          new Sheet(shown.size(), atOnce, OptionalDouble.of(scenes.aspect()), size).columns(),
+          scenes.at(states.stream().mapToDouble(state -> saved[state]).toArray()));
+    }
+    FieldPanels source = new FieldPanels(probe, slice, shown, yardstick, view);
+    if (dimension == 2) {
+      Sheet sheet = new Sheet(shown.size(), atOnce, OptionalDouble.of(slice.aspect()), size);
+      return new Table(sheet.columns(), source.maps(states, sheet.width()));
+    }
+    return new Table(Figure.columnsFor(shown.size()), source.movingProfiles(states));
+  }
+
+  /** Space-time maps, profiles or both. */
+  private Table alongLine(Optional<Yardstick> yardstick, boolean overTime) {
+    List<Quantity> shown = shown(yardstick);
+    FieldPanels source = new FieldPanels(probe, slice, shown, yardstick, view);
+    boolean both = overTime && kind == Kind.OVERVIEW;
+    Sheet sheet = new Sheet(shown.size(), both ? 2 : 1, OptionalDouble.empty(), size);
+    List<List<? extends Panel>> columns = new ArrayList<>();
+    if (overTime) {
+      columns.add(source.spaceTime(sheet.width(), sheet.height()));
+    }
+    if (both || !overTime) {
+      columns.add(source.profiles(states(PROFILES)));
+    }
+    return new Table(
+        sheet.columns(),
+        IntStream.range(0, shown.size())
+            .mapToObj(q -> columns.stream().<Panel>map(column -> column.get(q)).toList())
+            .toList());
   }
 
   private Figure overSpace(Optional<Yardstick> yardstick) {
     if (chosenStates.size() > MOST_TIMES) {
       throw Choices.fault("--time", "a picture has room for " + MOST_TIMES + " times at most");
     }
-    Slice slice = new Slice(result.problem().domain(), view.slice(), dimension);
-    List<Quantity> shown = shown(yardstick);
-    FieldPanels source = new FieldPanels(probe, slice, shown, yardstick, view);
-    boolean overview = view.kind() == Kind.OVERVIEW;
-    List<Panel> panels = new ArrayList<>();
-    Sheet sheet;
-    if (dimension == 2) {
-      List<Integer> states = states(overview ? MAPS_IN_A_ROW : 1);
-      sheet = new Sheet(shown.size(), states.size(), aspect(slice), size);
-      source.maps(states, sheet.width()).forEach(panels::addAll);
-    } else {
-      boolean overTime = result.stateCount() > 1 && (isSpaceTime() || overview);
-      sheet = new Sheet(shown.size(), overTime && overview ? 2 : 1, aspect(slice), size);
-      List<HeatMap> maps = overTime ? source.spaceTime(sheet.width(), sheet.height()) : List.of();
-      List<LineChart> profiles =
-          !overTime || overview ? source.profiles(states(PROFILES)) : List.of();
-      for (int q = 0; q < shown.size(); q++) {
-        maps.stream().skip(q).limit(1).forEach(panels::add);
-        profiles.stream().skip(q).limit(1).forEach(panels::add);
-      }
-    }
-    boolean allTimes = chosenStates.isEmpty() || dimension == 1 && overview;
+    boolean overview = kind == Kind.OVERVIEW;
+    boolean overTime = dimension == 1 && result.stateCount() > 1 && (isSpaceTime() || overview);
+    Suitability.checkColours(view, dimension == 2 || overTime, dimension == 3);
+    List<Integer> states = states(overview ? MAPS_IN_A_ROW : 1);
+    Table table =
+        dimension == 1 ? alongLine(yardstick, overTime) : table(yardstick, states, states.size());
+    probe.notes().forEach(notes);
+    boolean allTimes = chosenStates.isEmpty() || overTime;
     String title =
         title(slice.place(), allTimes ? result.stateCount() - 1 : Collections.max(chosenStates));
-    return new Figure(title, sheet.columns(), panels);
+    return new Figure(
+        title, table.columns, table.byQuantity.stream().flatMap(List::stream).toList());
   }
 
   private List<Integer> states(int byDefault) {
@@ -175,7 +236,7 @@ public final class ResultViews {
   }
 
   private String title(String place, int latestState) {
-    String title = result.problem().title() + (place.isEmpty() ? "" : ", at " + place);
+    String title = result.problem().title() + (place.isEmpty() ? "" : ", " + place);
     return withStatus(title) + Unconfirmed.remark(result, result.times()[latestState]);
   }
 

@@ -28,6 +28,7 @@ import org.sdtm.results.OutputFile;
 import org.sdtm.results.Quantity;
 import org.sdtm.results.Result;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -47,7 +48,7 @@ final class PlotCommand implements Subcommand {
       names = "--kind",
       paramLabel = "KIND",
       description =
-          "overview (default), profiles, space-time, map, error-profiles, error-map or history.")
+          "overview (default), profiles, space-time, map, error-profiles, error-map, history, time-series or 3d.")
   String kind = "overview";
 
   @Option(
@@ -56,6 +57,16 @@ final class PlotCommand implements Subcommand {
       paramLabel = "NAME",
       description = "The fields or vectors to show. Default: all.")
   List<String> fields = new ArrayList<>();
+
+  @Option(
+      names = "--value",
+      paramLabel = "[NAME=]FORMULA",
+      description =
+          "A quantity to show, as 'v_x - u_y' or 'abs(psi)'; 'integral(u)' or 'at(u, 0.5)' is drawn against time. May be repeated.")
+  List<String> values = new ArrayList<>();
+
+  @Option(names = "--together", description = "Draw the values against time in one chart.")
+  boolean together;
 
   @Option(
       names = "--time",
@@ -71,8 +82,17 @@ final class PlotCommand implements Subcommand {
       description = "Hold an axis fixed. Default for axes that do not fit: their middle.")
   Map<String, Double> slice = new LinkedHashMap<>();
 
-  @Option(names = "--log", description = "Show sizes on a logarithmic scale.")
-  boolean logarithmic;
+  @Option(
+      names = "--from",
+      split = ",",
+      paramLabel = "X",
+      description = "Draw along a line that starts at this point.")
+  List<Double> from = new ArrayList<>();
+
+  @Option(names = "--to", split = ",", paramLabel = "X", description = "Where that line ends.")
+  List<Double> to = new ArrayList<>();
+
+  @Mixin LookOptions look = new LookOptions();
 
   @Option(
       names = "--reference",
@@ -99,7 +119,18 @@ final class PlotCommand implements Subcommand {
       Pictures.checkDestination(output);
     }
     try (Result result = ResultFiles.open(console, file, Extensions.installed())) {
-      View view = new View(chosen, realFields(result.problem()), times, slice, logarithmic);
+      View view =
+          new View(
+              chosen,
+              realFields(result.problem()),
+              values,
+              times,
+              slice,
+              line(),
+              look.colouring(),
+              look.decoration(),
+              look.solid(),
+              together);
       ResultViews views =
           new ResultViews(new Probe(result, () -> {}), view, chosenSize, console::note);
       Optional<Yardstick> yardstick =
@@ -117,6 +148,13 @@ final class PlotCommand implements Subcommand {
     }
     console.say("Saved in " + output);
     return ExitCode.DONE;
+  }
+
+  private Optional<View.Line> line() {
+    if (from.isEmpty() != to.isEmpty()) {
+      throw fault(from.isEmpty() ? "--to" : "--from", "a line needs both --from and --to");
+    }
+    return from.isEmpty() ? Optional.empty() : Optional.of(new View.Line(from, to));
   }
 
   /** A vector or a complex field stands for its real fields. */
