@@ -2,6 +2,7 @@ package org.sdtm.core.run;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.eclipse.jdt.annotation.Nullable;
 
 /**
  * An integrator or a basis as its plug-in declares it. Its class is loaded by {@link #create}.
@@ -25,5 +26,20 @@ public record Contribution<T>(
    */
   public T create() {
     return loader.get();
+  }
+
+  /** Written out, as ecj rejects a generic record's own in some orders of the source files. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Contribution<?> that && parts().equals(that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return parts().hashCode();
+  }
+
+  private List<Object> parts() {
+    return List.of(id, name, description, plugin, preference, options, loader);
   }
 }
