@@ -39,13 +39,55 @@ class PlotTest {
     assertTrue(Files.readString(folder.resolve("a.svg")).contains(">|u − reference|<"));
   }
 
+  @Test
+  void theOptionsReachThePicture() throws Exception {
+    sdtm.write(
+        "cube.toml",
+        """
+        fields = ["a"]
+        equations = ["a_t = -a"]
+        domain = { x = [-1, 1], y = [0, 2], z = [0, 2] }
+        time = { end = 1, outputs = 2 }
+        initial = { a = "x + y - z" }
+        solver = { integrator = "rk4", dt = 0.1 }
+        basis = { kind = "uniform", width = 30, r = 0.2 }
+        """);
+    sdtm.run("run", "cube.toml").assertExit(0);
+    assertDraws(
+        "--kind map --value b=2*a --range -70,70 --levels -1,0 --arrows -grad(a) --streamlines [1,x,0]",
+        "b at t = 1",
+        "−60",
+        "-grad(a) in the plane: 0.5",
+        "streamlines of [1,x,0] in the plane");
+    assertDraws("--from -1,0,0 --to 1,2,2 --contours", "distance from (-1, 0, 0)");
+    assertDraws(
+        "--isosurface x=-0.5 --cut y=1 --azimuth -90 --elevation -10", "a on x = -0.5 at t = 1");
+  }
+
+  private static void assertDraws(String options, String... texts) throws Exception {
+    sdtm.run(("plot cube.sdtm -o cube.svg " + options).split(" ")).assertExit(0);
+    String svg = Files.readString(folder.resolve("cube.svg"));
+    for (String text : texts) {
+      assertTrue(svg.contains(">" + text + "<"), text);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--kind profile, did you mean 'profiles'",
     "--field w, no field 'w'",
     "--time 2, go from 0 to 1",
     "--slice x=0, at least one axis",
-    "--size 10x10, from 200 to 8000"
+    "--size 10x10, from 200 to 8000",
+    "--value w+1, 'w'",
+    "--value mean(u) --field u, a picture of its own",
+    "--value u^2 --kind error-map, fields only",
+    "--arrows grad(u), two axes of space",
+    "--contours 5 --kind profiles, no map",
+    "'--range 1,0', a low and a higher number",
+    "--colours infero, did you mean 'inferno'",
+    "--from 0.5, both --from and --to",
+    "--isosurface 0.5, three free axes"
   })
   void badOptionsWriteNothing(String option, String cause) throws Exception {
     plot("-o bad.png " + option).assertExit(2).assertSays(option.split(" ")[0], cause);

@@ -1,17 +1,21 @@
 package org.sdtm.workbench.internal.result;
 
 import java.util.Arrays;
+import java.util.List;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Scale;
+import org.eclipse.swt.widgets.Text;
 import org.eclipse.swtchart.Chart;
 import org.junit.jupiter.api.Test;
 import org.sdtm.figures.Figure;
 import org.sdtm.figures.HeatMap;
+import org.sdtm.figures.Scene;
 import org.sdtm.workbench.internal.chart.FigureView;
 import org.sdtm.workbench.internal.support.Ui;
 import org.sdtm.workbench.internal.support.WorkbenchCase;
@@ -41,6 +45,48 @@ class RedrawBenchmark extends WorkbenchCase {
             "basis.width=1000",
             "solver.integrator=bdf2",
             "solver.dt=0.05"));
+  }
+
+  /** A labyrinth of sheets fills the box, as the start of a pattern does. */
+  private static final String LABYRINTH =
+      """
+      fields = ["u"]
+      equations = ["u_t = 0.01*lap(u)"]
+      domain = { x = [0, 30], y = [0, 30], z = [0, 30], periodic = ["x", "y", "z"] }
+      time = { end = 1, outputs = 1 }
+      initial = { u = "sin(k*x)*cos(k*y) + sin(k*y)*cos(k*z) + sin(k*z)*cos(k*x)" }
+      parameters = { k = "pi/3" }
+      basis = { kind = "product" }
+      """;
+
+  @Test
+  void turning() throws Exception {
+    Composite editor = open(solved("labyrinth.sdtm", LABYRINTH));
+    Ui.tab(editor, "3D");
+    for (String level : List.of("", "0")) {
+      Ui.type(editor, "Isosurface", level);
+      Ui.after(editor, "Isosurface", Text.class).notifyListeners(SWT.DefaultSelection, new Event());
+      Scene scene =
+          Ui.panel(editor, Scene.class, each -> each.marks().isEmpty() == level.isEmpty());
+      Canvas canvas = Ui.first(Ui.first(editor, FigureView.class), Canvas.class);
+      int[] frames = {0};
+      Listener turn = _ -> Ui.mouse(canvas, SWT.MouseMove, 6 * ++frames[0], 0);
+      canvas.addListener(SWT.Paint, turn);
+      Ui.mouse(canvas, SWT.MouseDown, 0, 0);
+      canvas.redraw();
+      Ui.waitFor("the first frames", () -> frames[0] >= WARM_UP);
+      long start = System.nanoTime();
+      int first = frames[0];
+      Ui.waitFor("the frames", () -> frames[0] >= first + MOVES);
+      System.out.printf(
+          "3D, %d triangles in %s: %.1f frames a second, load %.1f%n",
+          scene.surface().triangles().length / 3,
+          canvas.getSize(),
+          1e9 * (frames[0] - first) / (System.nanoTime() - start),
+          java.lang.management.ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
+      canvas.removeListener(SWT.Paint, turn);
+      Ui.mouse(canvas, SWT.MouseUp, 0, 0);
+    }
   }
 
   private static void measure(String name, IFile result) throws Exception {

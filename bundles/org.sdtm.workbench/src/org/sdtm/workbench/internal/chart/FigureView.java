@@ -2,6 +2,7 @@ package org.sdtm.workbench.internal.chart;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,17 +15,21 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
+import org.sdtm.figures.Camera;
 import org.sdtm.figures.Figure;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.LineChart;
 import org.sdtm.figures.Panel;
+import org.sdtm.figures.Scene;
 import org.sdtm.figures.render.Pictures;
 import org.sdtm.figures.render.Size;
 import org.sdtm.workbench.internal.support.Faults;
+import org.sdtm.workbench.internal.support.Numbers;
 import org.sdtm.workbench.internal.support.Widgets;
 import org.sdtm.workbench.internal.support.Workspace;
 
@@ -44,6 +49,8 @@ public final class FigureView extends Composite {
   private final Composite panels;
   private final Label readout;
   private final List<PanelView> views = new ArrayList<>();
+  private final List<SceneView> scenes = new ArrayList<>();
+  private Camera camera = Camera.USUAL;
   private Optional<Figure> figure = Optional.empty();
   private String hint = "";
 
@@ -83,12 +90,23 @@ public final class FigureView extends Composite {
     panels.layout(true, true);
   }
 
-  public void show(Figure next) {
+  /** A 3D scene is seen from where the user has turned the last one to. */
+  public void show(Figure given) {
+    Figure next =
+        new Figure(
+            given.title(),
+            given.columns(),
+            given.panels().stream()
+                .map(panel -> panel instanceof Scene scene ? scene.seenBy(camera) : panel)
+                .toList());
     if (figure.map(FigureView::shape).equals(Optional.of(shape(next)))) {
-      for (int i = 0; i < views.size(); i++) {
-        switch (next.panels().get(i)) {
-          case LineChart lines -> ((LineView) views.get(i)).show(lines);
-          case HeatMap map -> ((MapView) views.get(i)).show(map);
+      Iterator<PanelView> charts = views.iterator();
+      Iterator<SceneView> solids = scenes.iterator();
+      for (Panel panel : next.panels()) {
+        switch (panel) {
+          case LineChart lines -> ((LineView) charts.next()).show(lines);
+          case HeatMap map -> ((MapView) charts.next()).show(map);
+          case Scene scene -> solids.next().show(scene);
         }
       }
     } else {
@@ -103,12 +121,14 @@ public final class FigureView extends Composite {
 
   private static List<Object> shape(Figure figure) {
     return List.of(
-        figure.columns(), figure.panels().stream().map(panel -> panel instanceof HeatMap).toList());
+        figure.columns(),
+        figure.panels().stream().map(panel -> panel.getClass().getName()).toList());
   }
 
   private void reset(int columns) {
     Widgets.clear(panels);
     views.clear();
+    scenes.clear();
     figure = Optional.empty();
     GridLayoutFactory.fillDefaults()
         .numColumns(columns)
@@ -118,14 +138,35 @@ public final class FigureView extends Composite {
     panels.setBackground(PanelView.colour(0xFFFFFF));
   }
 
+  private void turn(Camera next) {
+    camera = next;
+    figure.ifPresent(this::show);
+    readout.setText(
+        "azimuth "
+            + Numbers.brief(next.azimuth())
+            + "    elevation "
+            + Numbers.brief(next.elevation()));
+  }
+
   private void add(Panel panel) {
-    PanelView view =
-        switch (panel) {
-          case LineChart lines -> new LineView(panels, lines);
-          case HeatMap map -> new MapView(panels, map);
-        };
-    GridDataFactory.fillDefaults().grab(true, true).hint(40, 40).applyTo(view.control());
-    view.surface().addListener(SWT.MenuDetect, _ -> getMenu().setVisible(true));
+    switch (panel) {
+      case LineChart lines -> add(new LineView(panels, lines));
+      case HeatMap map -> add(new MapView(panels, map));
+      case Scene scene -> {
+        SceneView view = new SceneView(panels, scene, this::turn, this::showMessage);
+        place(view.control(), view.control());
+        scenes.add(view);
+      }
+    }
+  }
+
+  private void place(Control control, Control surface) {
+    GridDataFactory.fillDefaults().grab(true, true).hint(40, 40).applyTo(control);
+    surface.addListener(SWT.MenuDetect, _ -> getMenu().setVisible(true));
+  }
+
+  private void add(PanelView view) {
+    place(view.control(), view.surface());
     new Gestures(view, reactions, text -> readout.setText(text.isEmpty() ? hint : text)).attach();
     views.add(view);
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
@@ -15,12 +16,17 @@ import org.eclipse.swt.graphics.Transform;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.sdtm.figures.Curve;
 import org.sdtm.figures.Events;
 import org.sdtm.figures.GridAxis;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.Interval;
 import org.sdtm.figures.Outline;
+import org.sdtm.figures.Overlay;
+import org.sdtm.figures.Overlay.Contour;
 import org.sdtm.figures.Scale;
+import org.sdtm.figures.Strokes;
+import org.sdtm.figures.Strokes.Layer;
 import org.sdtm.figures.Ticks;
 import org.sdtm.figures.Ticks.Tick;
 import org.sdtm.workbench.internal.support.Numbers;
@@ -31,9 +37,6 @@ final class MapView implements PanelView {
   private static final int GAP = 14;
   private static final int TICK = 4;
   private static final int MASK = 0xBDBDBD;
-
-  /** A map thinner than this is stretched. */
-  private static final double SLIMMEST = 5;
 
   private final Canvas canvas;
   private HeatMap map;
@@ -85,7 +88,7 @@ final class MapView implements PanelView {
             left,
             line + GAP,
             whole.width - left - right,
-            whole.height - 3 * line - GAP - 3 * TICK));
+            whole.height - 3 * line - GAP - 3 * TICK - map.overlay().keyHeight()));
     if (area.width < 2 || area.height < 2) {
       return;
     }
@@ -114,6 +117,7 @@ final class MapView implements PanelView {
       gc.drawString(tick.label(), bar.x + BAR_WIDTH + 2 * TICK, y - line / 2, true);
     }
     centred(gc, map.x().label(), area.x + area.width / 2, bottom + line + 2 * TICK);
+    paintKeys(gc, bottom + 2 * line + 2 * TICK, line);
     upright(gc, map.y().label(), area.x - left + TICK);
     upright(gc, map.bar().label(), area.x + area.width + right - line - TICK);
     gc.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
@@ -121,9 +125,9 @@ final class MapView implements PanelView {
   }
 
   private void place(Rectangle room) {
-    double aspect = across().length() / up().length();
     area = room;
-    if (map.toScale() && aspect <= SLIMMEST && aspect >= 1 / SLIMMEST) {
+    if (map.aspect().isPresent()) {
+      double aspect = map.aspect().getAsDouble();
       int width = (int) Math.min(room.width, room.height * aspect);
       int height = (int) (width / aspect);
       area =
@@ -146,6 +150,9 @@ final class MapView implements PanelView {
 
     gc.drawImage(image, 0, 0);
     gc.setTransform(null);
+    for (Layer layer : Strokes.of(map, area.width, area.height)) {
+      paint(gc, layer, area.x, area.y);
+    }
     paintOutline(gc);
     gc.setClipping((Rectangle) null);
     stretch.dispose();
@@ -167,6 +174,53 @@ final class MapView implements PanelView {
     gc.setLineStyle(SWT.LINE_DASH);
     gc.drawLine(area.x, y, area.x + area.width, y);
     gc.setLineStyle(SWT.LINE_SOLID);
+  }
+
+  private void paintKeys(GC gc, int top, int line) {
+    int middle = area.x + area.width / 2;
+    centred(gc, map.overlay().caption(), middle, top);
+    int y = map.overlay().caption().isEmpty() ? top : top + Overlay.KEY_ROW;
+    map.overlay()
+        .arrows()
+        .ifPresent(
+            arrows -> {
+              centred(gc, arrows.key(), middle, y);
+              int end = middle - gc.stringExtent(arrows.key()).x / 2 - 2 * TICK;
+              paint(gc, Strokes.key(map, arrows, area.width), end, y + line / 2);
+            });
+  }
+
+  private static void paint(GC gc, Layer layer, int x, int y) {
+    Color ink = gc.getForeground();
+    Color paper = gc.getBackground();
+    LineAttributes before = gc.getLineAttributes();
+    gc.setAntialias(SWT.ON);
+    gc.setAlpha(layer.argb() >>> 24);
+    gc.setForeground(PanelView.colour(layer.argb()));
+    gc.setBackground(PanelView.colour(layer.argb()));
+    gc.setLineAttributes(new LineAttributes((float) layer.width(), SWT.CAP_ROUND, SWT.JOIN_ROUND));
+    Path lines = path(gc, layer.lines(), x, y);
+    Path heads = path(gc, layer.heads(), x, y);
+    gc.drawPath(lines);
+    gc.drawPath(heads);
+    gc.fillPath(heads);
+    lines.dispose();
+    heads.dispose();
+    gc.setLineAttributes(before);
+    gc.setAlpha(255);
+    gc.setForeground(ink);
+    gc.setBackground(paper);
+  }
+
+  private static Path path(GC gc, List<Curve> curves, int x, int y) {
+    Path path = new Path(gc.getDevice());
+    for (Curve curve : curves) {
+      path.moveTo((float) (x + curve.x()[0]), (float) (y + curve.y()[0]));
+      for (int i = 1; i < curve.size(); i++) {
+        path.lineTo((float) (x + curve.x()[i]), (float) (y + curve.y()[i]));
+      }
+    }
+    return path;
   }
 
   private void paintOutline(GC gc) {
@@ -194,6 +248,11 @@ final class MapView implements PanelView {
     for (int row = 0; row < bar.height; row++) {
       gc.setBackground(PanelView.colour(map.colours().rgb(1 - (row + 0.5) / bar.height)));
       gc.fillRectangle(bar.x, bar.y + row, bar.width, 1);
+    }
+    for (Contour contour : map.overlay().contours()) {
+      double share = colours.share(map.bar().position(contour.level()));
+      gc.setBackground(PanelView.colour(Strokes.against(map.colours(), share)));
+      gc.fillRectangle(bar.x, bar.y + (int) Math.round((1 - share) * bar.height), bar.width, 1);
     }
     gc.drawRectangle(bar);
   }

@@ -9,9 +9,10 @@ import java.util.stream.IntStream;
 import org.sdtm.figures.Interval;
 import org.sdtm.figures.Scale;
 import org.sdtm.problem.Axis;
+import org.sdtm.results.Quantity;
 import org.sdtm.results.Result;
 
-/** The lowest and highest value of a field, over the whole domain and all saved times. */
+/** The lowest and highest value of a quantity, over the whole domain and all saved times. */
 final class FieldRange {
   private static final int TIMES = 21;
   private static final int POINTS = 2048;
@@ -21,31 +22,30 @@ final class FieldRange {
   private static final double MARGIN = 2e-3;
 
   private final Result result;
-  private final int field;
+  private final Quantity quantity;
   private final Sampler sampler = new Sampler(true, () -> false);
   private double low = Double.POSITIVE_INFINITY;
   private double high = Double.NEGATIVE_INFINITY;
 
-  /** Samples the field, so keep it off the UI thread. */
-  FieldRange(Result result, int field) {
+  /** Samples the quantity, so keep it off the UI thread. */
+  FieldRange(Result result, Quantity quantity) {
     this.result = result;
-    this.field = field;
+    this.quantity = quantity;
     double[] times = Sampler.thinned(result.times(), TIMES);
     double[][] points = scattered(result.problem().domain().axes());
-    double[] values = sampler.times(result, field, times, points);
+    double[] values = sampler.times(result, quantity, times, points);
     for (int sign : new int[] {-1, 1}) {
       highest(values, sign)
           .ifPresent(at -> include(climb(times[at / POINTS], column(points, at % POINTS), sign)));
     }
   }
 
-  /** The scale over the range, which grows for good if a picture has a peak that it missed. */
-  synchronized Scale fix(Scale free, double[] shown) {
+  /** The range, which grows for good if a picture has a peak that it missed. */
+  synchronized Interval including(double[] shown) {
     if (Arrays.stream(shown).anyMatch(value -> value < low - margin() || value > high + margin())) {
       include(shown);
     }
-    Interval span = free.span(DoubleStream.of(low - margin(), high + margin()));
-    return free.within(span.low(), span.high());
+    return Scale.linear("").span(DoubleStream.of(low - margin(), high + margin()));
   }
 
   private double margin() {
@@ -88,7 +88,7 @@ final class FieldRange {
         around[k][2 * k + 1] = inside(axis, point[k] - step * axis.length());
         around[k][2 * k + 2] = inside(axis, point[k] + step * axis.length());
       }
-      double[] values = sampler.times(result, field, new double[] {time}, around);
+      double[] values = sampler.times(result, quantity, new double[] {time}, around);
       int at = highest(values, sign).orElse(0);
       best = values[at];
       point = column(around, at);

@@ -1,6 +1,8 @@
 package org.sdtm.workbench.internal.result;
 
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sdtm.figures.Figure;
 
 /** A tab of the result editor, with the controls that affect it. */
@@ -14,7 +16,17 @@ record Page(String name, Set<Uses> uses, Drawing drawing) {
     /** Both axes of a plane. */
     PLANE,
     POINT,
-    SCALE
+    SCALE,
+    /** A formula in place of the field, with its range. */
+    FORMULA,
+    COLOURS,
+    CONTOURS,
+    /** Arrows and streamlines. */
+    FLOW,
+    /** The ends of a line cut. */
+    ENDS,
+    /** The cuts and isosurfaces of a 3D view. */
+    SOLID
   }
 
   /** Called off the UI thread. */
@@ -24,5 +36,10 @@ record Page(String name, Set<Uses> uses, Drawing drawing) {
 
   Page(String name, Drawing drawing, Uses... uses) {
     this(name, Set.of(uses), drawing);
+  }
+
+  Page with(Uses... more) {
+    return new Page(
+        name, Stream.concat(uses.stream(), Stream.of(more)).collect(Collectors.toSet()), drawing);
   }
 }

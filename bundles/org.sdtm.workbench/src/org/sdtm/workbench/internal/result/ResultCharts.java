@@ -2,27 +2,42 @@ package org.sdtm.workbench.internal.result;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sdtm.core.run.RunObserver;
 import org.sdtm.core.solver.Extensions;
-import org.sdtm.figures.ColourMap;
 import org.sdtm.figures.Figure;
 import org.sdtm.figures.GridAxis;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.Interval;
+import org.sdtm.figures.Layout;
 import org.sdtm.figures.LineChart;
+import org.sdtm.figures.Overlay;
 import org.sdtm.figures.Scale;
+import org.sdtm.figures.Scene;
 import org.sdtm.figures.Series;
+import org.sdtm.figures.views.Colouring;
+import org.sdtm.figures.views.Colouring.Bar;
+import org.sdtm.figures.views.Decoration;
+import org.sdtm.figures.views.Lattice;
+import org.sdtm.figures.views.Overlays;
+import org.sdtm.figures.views.Probe;
 import org.sdtm.figures.views.ResultViews;
+import org.sdtm.figures.views.Solid;
 import org.sdtm.figures.views.Unconfirmed;
 import org.sdtm.figures.views.View;
+import org.sdtm.figures.views.View.Line;
 import org.sdtm.numerics.DenseAlgebra;
+import org.sdtm.problem.Location;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Expr;
+import org.sdtm.results.Quantity;
 import org.sdtm.results.Result;
 import org.sdtm.studies.FrequencyStudy;
 import org.sdtm.studies.Lab;
@@ -30,6 +45,7 @@ import org.sdtm.studies.Spectrum;
 import org.sdtm.studies.StudyCharts;
 import org.sdtm.workbench.internal.chart.Slice;
 import org.sdtm.workbench.internal.chart.Zoom;
+import org.sdtm.workbench.internal.result.Look.Entry;
 import org.sdtm.workbench.internal.result.Page.Uses;
 import org.sdtm.workbench.internal.support.Faults;
 import org.sdtm.workbench.internal.support.Numbers;
@@ -38,10 +54,13 @@ import org.sdtm.workbench.internal.support.Numbers;
 public final class ResultCharts {
   private static final int MOST_HISTORY = 2001;
 
+  /** A fixed logarithmic scale spans six decades, as a free one does. */
+  private static final double LOG_DEPTH = 1e-6;
+
   private final Result result;
   private final Problem problem;
   private final double[] times;
-  private final Map<Integer, FieldRange> ranges = new ConcurrentHashMap<>();
+  private final Map<String, FieldRange> ranges = new ConcurrentHashMap<>();
   private final Map<Integer, Figure> histories = new ConcurrentHashMap<>();
 
   ResultCharts(Result result) {
@@ -54,69 +73,199 @@ public final class ResultCharts {
   public static Figure latest(Result result) {
     Choice choice =
         new Choice(
-            0, result.stateCount() - 1, Slice.middle(result.problem().domain()), false, Zoom.NONE);
+            0,
+            result.stateCount() - 1,
+            Slice.middle(result.problem().domain()),
+            false,
+            Zoom.NONE,
+            Look.PLAIN);
     return new ResultCharts(result).solution(choice, new Sampler(true, () -> false));
   }
 
   List<Page> pages() {
     List<Page> pages = new ArrayList<>();
-    pages.add(new Page("Solution", this::solution, Uses.FIELD, Uses.TIME, Uses.PLANE, Uses.SCALE));
-    if (problem.domain().dimension() > 1) {
-      pages.add(new Page("Profile", this::profile, Uses.FIELD, Uses.TIME, Uses.LINE, Uses.SCALE));
+    int dimension = problem.domain().dimension();
+    Page solution = page("Solution", this::solution).with(Uses.TIME, Uses.PLANE);
+    pages.add(dimension == 1 ? solution : solution.with(Uses.COLOURS, Uses.CONTOURS, Uses.FLOW));
+    if (dimension > 2) {
+      pages.add(page("3D", this::solid).with(Uses.TIME, Uses.COLOURS, Uses.SOLID));
     }
-    pages.add(new Page("Space-Time", this::spaceTime, Uses.FIELD, Uses.LINE, Uses.SCALE));
-    pages.add(new Page("History", this::history, Uses.FIELD, Uses.POINT, Uses.SCALE));
+    if (dimension > 1) {
+      pages.add(page("Profile", this::profile).with(Uses.TIME, Uses.LINE));
+      pages.add(page("Line Cut", this::lineCut).with(Uses.TIME, Uses.ENDS));
+    }
+    pages.add(page("Space-Time", this::spaceTime).with(Uses.LINE, Uses.COLOURS, Uses.CONTOURS));
+    pages.add(page("History", this::history).with(Uses.POINT));
     pages.add(new Page("Diagnostics", this::diagnostics, Uses.FIELD));
     pages.add(new Page("Spectrum", this::spectrum, Uses.FIELD, Uses.TIME));
     return pages;
+  }
+
+  private static Page page(String name, Page.Drawing drawing) {
+    return new Page(name, drawing, Uses.FIELD, Uses.FORMULA, Uses.SCALE);
   }
 
   private Figure solution(Choice choice, Sampler sampler) {
     if (problem.domain().dimension() == 1) {
       return profile(choice, sampler);
     }
+    Quantity quantity = quantity(choice);
+    Overlays overlays = new Overlays(problem, choice.look().decoration(true));
+    Probe probe = sampler.probe(result);
     Slice slice = choice.slice();
-    GridAxis x = slice.samples(slice.across(), choice.zoom().x(), sampler.side());
-    GridAxis y = slice.samples(slice.up(), choice.zoom().y(), sampler.side());
-    double[] values = sampler.state(result, choice.field(), choice.state(), slice.plane(x, y));
-    String fixed = slice.fixedExcept(slice.across(), slice.up());
-    Scale bar = scale(choice, values);
+    GridAxis across = slice.samples(slice.across(), choice.zoom().x(), 2);
+    GridAxis up = slice.samples(slice.up(), choice.zoom().y(), 2);
+    double stretch = Math.sqrt(Layout.drawn(across.length() / up.length()));
+    GridAxis x = across.resampled((int) (sampler.side(probe) * stretch));
+    GridAxis y = up.resampled((int) (sampler.side(probe) / stretch));
+    Lattice plane =
+        Lattice.along(slice.point(), List.of(slice.across(), slice.up()), List.of(x, y));
+    double[] values = sampler.times(result, quantity, now(choice), plane.coordinates());
+    String title = heading(quantity.name(), choice) + slice.fixedExcept(slice.across(), slice.up());
+    HeatMap map = map(choice, title, x, y, values, true).outlined(slice.outline(x, y));
+    return Figure.of(overlays.contoured(map, overlays.flows(probe, now(choice), plane).getFirst()));
+  }
+
+  private Figure solid(Choice choice, Sampler sampler) {
+    Map<String, Double> held = new HashMap<>();
+    for (int axis = 3; axis < problem.domain().dimension(); axis++) {
+      held.put(problem.domain().axisNames().get(axis), choice.slice().point().get(axis));
+    }
+    Colouring colouring = choice.look().colouring();
+    List<String> notes = new ArrayList<>();
+    View view = view(View.Kind.SOLID, choice, held, Optional.empty(), colouring);
+    Scene scene =
+        (Scene)
+            new ResultViews(sampler.probe(result), view, Optional.empty(), notes::add)
+                .figure()
+                .panels()
+                .getFirst();
+    Bar bar =
+        choice.fixedScale() ? bar(choice, scene.values()) : new Bar(scene.bar(), scene.colours());
     return Figure.of(
-        map(heading(choice) + fixed, x, y, values, bar, true).outlined(slice.outline(x, y)));
+        new Scene(
+            scene.title()
+                + choice.slice().fixedExcept(0, 1, 2)
+                + Unconfirmed.remark(result, times[choice.state()])
+                + notes.stream().map(note -> " (" + note + ")").findFirst().orElse(""),
+            scene.axes(),
+            scene.surface(),
+            scene.values(),
+            scene.veil(),
+            bar.scale(),
+            scene.marks().isEmpty() ? bar.colours() : scene.colours(),
+            scene.marks(),
+            scene.camera()));
+  }
+
+  private Figure lineCut(Choice choice, Sampler sampler) {
+    Line line = choice.look().line(problem.domain());
+    View view = view(View.Kind.PROFILES, choice, Map.of(), Optional.of(line), Colouring.of(false));
+    LineChart chart =
+        (LineChart)
+            new ResultViews(sampler.probe(result), view, Optional.empty(), _ -> {})
+                .figure()
+                .panels()
+                .getFirst();
+    double[] x = chart.series().getFirst().x();
+    double[] values = chart.series().getFirst().y();
+    Interval part = Zoom.clip(choice.zoom().x(), new Interval(0, x[x.length - 1]));
+    return Figure.of(
+        new LineChart(
+            heading(quantity(choice).name(), choice)
+                + line.to().stream()
+                    .map(Numbers::brief)
+                    .collect(Collectors.joining(", ", ", on the line to (", ")")),
+            chart.x().within(part.low(), part.high()),
+            scale(choice, values),
+            List.of(
+                new Series("", x, choice.look().colouring().shown(values), Series.Style.SOLID))));
+  }
+
+  /** What {@code sdtm plot} would be asked for. */
+  private View view(
+      View.Kind kind,
+      Choice choice,
+      Map<String, Double> held,
+      Optional<Line> line,
+      Colouring colouring) {
+    Quantity quantity = quantity(choice);
+    Optional<String> formula = choice.look().text(Entry.FORMULA);
+    return new View(
+        kind,
+        formula.isPresent() ? List.of() : List.of(quantity.name()),
+        formula.stream().toList(),
+        List.of(times[choice.state()]),
+        held,
+        line,
+        colouring,
+        Decoration.NONE,
+        kind == View.Kind.SOLID ? choice.look().solid() : Solid.PLAIN,
+        false);
   }
 
   private Figure profile(Choice choice, Sampler sampler) {
     Slice slice = choice.slice();
+    Quantity quantity = quantity(choice);
     GridAxis x = slice.samples(slice.across(), choice.zoom().x(), Sampler.LINE_SAMPLES);
-    double[] values = sampler.state(result, choice.field(), choice.state(), slice.line(x));
+    double[] values = sampler.times(result, quantity, now(choice), slice.line(x));
     List<Series> lines =
         withExact(
             choice,
             x.samples(),
             values,
             exact -> slice.evaluate(exact, times[choice.state()], slice.line(x)));
-    String fixed = slice.fixedExcept(slice.across());
-    return Figure.of(
-        new LineChart(heading(choice) + fixed, along(x), scale(choice, values), lines));
+    String title = heading(quantity.name(), choice) + slice.fixedExcept(slice.across());
+    return Figure.of(new LineChart(title, along(x), scale(choice, values), lines));
   }
 
   private List<Series> withExact(
       Choice choice, double[] x, double[] values, Function<Expr, double[]> evaluate) {
-    if (!problem.exact().containsKey(choice.field())) {
-      return List.of(new Series("", x, values, Series.Style.SOLID));
+    Colouring colouring = choice.look().colouring();
+    if (choice.look().text(Entry.FORMULA).isPresent()
+        || !problem.exact().containsKey(choice.field())) {
+      return List.of(new Series("", x, colouring.shown(values), Series.Style.SOLID));
     }
+    double[] exact = evaluate.apply(problem.exact().get(choice.field()));
     return List.of(
-        new Series(field(choice), x, values, Series.Style.SOLID),
-        new Series(
-            "exact", x, evaluate.apply(problem.exact().get(choice.field())), Series.Style.DASHED));
+        new Series(field(choice), x, colouring.shown(values), Series.Style.SOLID),
+        new Series("exact", x, colouring.shown(exact), Series.Style.DASHED));
   }
 
-  /** A fixed scale is one for all times, slices, zooms and pages. */
-  private Scale scale(Choice choice, double[] shown) {
-    Scale free = Scale.linear(field(choice));
-    return choice.fixedScale()
-        ? ranges.computeIfAbsent(choice.field(), k -> new FieldRange(result, k)).fix(free, shown)
-        : free;
+  /** A fixed scale is one for all times, slices, zooms and pages. A typed range goes before it. */
+  private Scale scale(Choice choice, double[] values) {
+    Quantity quantity = quantity(choice);
+    Colouring colouring = choice.look().colouring();
+    Scale free = colouring.scale(colouring.label(quantity.name()));
+    if (!choice.fixedScale() || free.limits().isPresent() || !quantity.variesInSpace()) {
+      return free;
+    }
+    Interval whole =
+        ranges
+            .computeIfAbsent(quantity.text(), _ -> new FieldRange(result, quantity))
+            .including(values);
+    double size = Math.max(-whole.low(), whole.high());
+    return free.logarithmic()
+        ? free.within(LOG_DEPTH * size, size)
+        : free.within(whole.low(), whole.high());
+  }
+
+  private Bar bar(Choice choice, double[] values) {
+    Colouring colouring = choice.look().colouring();
+    Scale scale = scale(choice, values);
+    double[] spanned =
+        scale
+            .limits()
+            .map(ends -> new double[] {ends.low(), ends.high()})
+            .orElseGet(() -> colouring.shown(values));
+    return colouring.bar(scale.label(), List.of(spanned));
+  }
+
+  private HeatMap map(
+      Choice choice, String title, GridAxis x, GridAxis y, double[] values, boolean toScale) {
+    Bar bar = bar(choice, values);
+    return new HeatMap(
+        title, x, y, choice.look().colouring().shown(values), bar.scale(), bar.colours(), toScale);
   }
 
   private Figure spaceTime(Choice choice, Sampler sampler) {
@@ -124,31 +273,34 @@ public final class ResultCharts {
       throw Faults.at(problem.title(), "only the first state was saved");
     }
     Slice slice = choice.slice();
+    Quantity quantity = quantity(choice);
     GridAxis x = slice.samples(slice.across(), choice.zoom().x(), 2 * sampler.side() - 1);
     Interval span = Zoom.clip(choice.zoom().y(), new Interval(times[0], times[times.length - 1]));
     GridAxis t = new GridAxis("t", span.low(), span.high(), sampler.side());
-    double[] values = sampler.times(result, choice.field(), t.samples(), slice.line(x));
+    double[] values = sampler.times(result, quantity, t.samples(), slice.line(x));
+    HeatMap map =
+        map(choice, quantity.name() + slice.fixedExcept(slice.across()), x, t, values, false)
+            .marked(Unconfirmed.marks(result));
     return Figure.of(
-        map(
-                field(choice) + slice.fixedExcept(slice.across()),
-                x,
-                t,
-                values,
-                scale(choice, values),
-                false)
-            .marked(Unconfirmed.marks(result)));
+        new Overlays(problem, choice.look().decoration(false)).contoured(map, Overlay.NONE));
   }
 
+  /** At the chosen point, unless the formula is one number for each time. */
   private Figure history(Choice choice, Sampler sampler) {
+    Quantity quantity = quantity(choice);
     double[][] point = choice.slice().repeated(1);
     Scale t = timeScale(times, choice.zoom());
     double[] shown = Sampler.thinned(within(times, t), MOST_HISTORY);
-    double[] values = sampler.times(result, choice.field(), shown, point);
     String place = choice.slice().fixedExcept().substring(2);
-    if (Arrays.stream(values).allMatch(Double::isNaN)) {
+    boolean local = quantity.variesInSpace();
+    if (local && !result.containing(point).test(0)) {
       throw Faults.at(
           place, "this point is outside the domain; type another, or click on the solution");
     }
+    double[] values =
+        local
+            ? sampler.times(result, quantity, shown, point)
+            : sampler.probe(result).overTime(List.of(quantity), shown)[0];
     List<Series> lines =
         withExact(
             choice,
@@ -160,7 +312,7 @@ public final class ResultCharts {
                     .toArray());
     return Figure.of(
         new LineChart(
-            field(choice) + " at " + place,
+            quantity.name() + (local ? " at " + place : ""),
             t,
             scale(choice, values),
             lines,
@@ -205,20 +357,10 @@ public final class ResultCharts {
     Interval modes = Zoom.clip(choice.zoom().x(), new Interval(0, lines.getFirst().x().length - 1));
     return Figure.of(
         new LineChart(
-            "Spectrum of " + heading(choice),
+            "Spectrum of " + heading(field(choice), choice),
             Scale.count("mode").within(modes.low(), modes.high()),
             Scale.log("amplitude"),
             lines));
-  }
-
-  /** In diverging colours about zero if the values go well to both sides of it. */
-  static HeatMap map(
-      String title, GridAxis x, GridAxis y, double[] values, Scale bar, boolean toScale) {
-    Interval span = bar.span(Arrays.stream(values));
-    double size = Math.max(-span.low(), span.high());
-    return Math.min(-span.low(), span.high()) > size / 4
-        ? new HeatMap(title, x, y, values, bar.within(-size, size), ColourMap.DIVERGING, toScale)
-        : new HeatMap(title, x, y, values, bar, ColourMap.SEQUENTIAL, toScale);
   }
 
   static Scale along(GridAxis x) {
@@ -246,8 +388,20 @@ public final class ResultCharts {
     return problem.fields().get(choice.field());
   }
 
-  private String heading(Choice choice) {
-    return field(choice)
+  private Quantity quantity(Choice choice) {
+    return choice
+        .look()
+        .text(Entry.FORMULA)
+        .map(text -> Quantity.parse(problem, text, new Location(Entry.FORMULA.label, 0, 0)))
+        .orElseGet(() -> Quantity.fields(problem).get(choice.field()));
+  }
+
+  private double[] now(Choice choice) {
+    return new double[] {times[choice.state()]};
+  }
+
+  private String heading(String name, Choice choice) {
+    return name
         + " at t = "
         + Numbers.brief(times[choice.state()])
         + Unconfirmed.remark(result, times[choice.state()]);

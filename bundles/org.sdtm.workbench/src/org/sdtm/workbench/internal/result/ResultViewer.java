@@ -42,6 +42,7 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
   private final Button fixedScale;
   private final ToolItem zoomOut;
   private final SliceBar sliceBar;
+  private final LookBar lookBar;
   private final CTabFolder tabs;
   private final List<FigureView> views = new ArrayList<>();
   private final Map<Page, Zoom> zooms = new HashMap<>();
@@ -68,12 +69,18 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
     sliceBar = new SliceBar(controls, subject.problem().domain(), this::sliceChanged);
     axes = List.of(sliceBar.slice().across(), sliceBar.slice().up());
     GridDataFactory.fillDefaults().span(5, 1).applyTo(sliceBar);
+    lookBar = new LookBar(controls, this::refresh);
+    GridDataFactory.fillDefaults().span(5, 1).indent(0, 2).applyTo(lookBar);
     addWarnings();
     tabs = Widgets.filling(new CTabFolder(this, SWT.BOTTOM | SWT.FLAT));
     for (Page page : subject.pages()) {
       FigureView view = new FigureView(tabs, this);
       String assurance = views.isEmpty() ? subject.assurance() : "";
-      view.setHint((assurance + "    Drag or scroll to zoom; double-click to zoom out.").strip());
+      String mouse =
+          page.uses().contains(Uses.SOLID)
+              ? "Drag or press the arrow keys to turn; double-click to turn back."
+              : "Drag or scroll to zoom; double-click to zoom out.";
+      view.setHint((assurance + "    " + mouse).strip());
       view.showMessage("Drawing...");
       views.add(view);
       tab(page.name(), view);
@@ -130,9 +137,9 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
     Set<Uses> uses = page().map(Page::uses).orElse(Set.of());
     timeBar.setPlaying(false);
     timeBar.setVisible(uses.contains(Uses.TIME));
-    field.setEnabled(uses.contains(Uses.FIELD));
     fixedScale.setVisible(uses.contains(Uses.SCALE));
     Widgets.reveal(sliceBar, sliceBar.showFor(uses));
+    Widgets.reveal(lookBar, lookBar.showFor(uses));
     Widgets.reveal(controls, page().isPresent());
     layout(true, true);
     refresh();
@@ -177,6 +184,10 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
         .ifPresent(
             page -> {
               Zoom zoom = zooms.getOrDefault(page, Zoom.NONE);
+              boolean replaced =
+                  page.uses().contains(Uses.FORMULA)
+                      && lookBar.look().text(Look.Entry.FORMULA).isPresent();
+              field.setEnabled(page.uses().contains(Uses.FIELD) && !replaced);
               zoomOut.setEnabled(!zoom.isNone());
               draw(
                   page,
@@ -185,7 +196,8 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
                       timeBar.state(),
                       sliceBar.slice(),
                       fixedScale.getSelection(),
-                      zoom),
+                      zoom,
+                      lookBar.look()),
                   request,
                   true);
             });
@@ -223,7 +235,7 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
 
   private void failed(String message) {
     timeBar.setPlaying(false);
-    view().ifPresent(view -> view.showMessage(message));
+    view().ifPresent(view -> view.showMessage(Look.reworded(message)));
   }
 
   @Override

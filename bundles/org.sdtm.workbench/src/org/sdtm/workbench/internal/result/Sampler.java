@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.sdtm.figures.views.Probe;
 import org.sdtm.problem.formula.Derivative;
 import org.sdtm.results.Quantity;
 import org.sdtm.results.Result;
@@ -18,11 +19,25 @@ record Sampler(boolean draft, BooleanSupplier superseded) {
 
   private static final int DRAFT_SIDE = 49;
   private static final int SHARP_SIDE = 257;
+  private static final int GRID_DRAFT_SIDE = 161;
+  private static final int GRID_SHARP_SIDE = 561;
   private static final int CHUNK = 4096;
 
   /** The samples along each side of a map. */
   int side() {
     return draft ? DRAFT_SIDE : SHARP_SIDE;
+  }
+
+  /**
+   * The same for a square map of one result, which gets one for each pixel where a grid is cheap.
+   * Another shape has as many in all.
+   */
+  int side(Probe probe) {
+    return !probe.favoursGrids() ? side() : draft ? GRID_DRAFT_SIDE : GRID_SHARP_SIDE;
+  }
+
+  Probe probe(Result result) {
+    return new Probe(result, this::stopIfSuperseded);
   }
 
   void stopIfSuperseded() {
@@ -50,28 +65,14 @@ record Sampler(boolean draft, BooleanSupplier superseded) {
 
   /** Every point at each of the times, points fastest; NaN outside the domain. */
   double[] times(Result result, int field, double[] times, double[][] points) {
-    int count = points[0].length;
-    List<Quantity> wanted = List.of(Quantity.fields(result.problem()).get(field));
-    double[] values = new double[times.length * count];
-    // Rows at one point share its table of the basis, so a chunk may have more of them.
-    int chunk = CHUNK * Math.min(times.length, 8);
-    for (int from = 0; from < values.length; from += chunk) {
-      stopIfSuperseded();
-      int[] part = IntStream.range(from, Math.min(values.length, from + chunk)).toArray();
-      double[] found =
-          result.evaluator()
-              .at(
-                  wanted,
-                  Arrays.stream(part).mapToDouble(row -> times[row / count]).toArray(),
-                  Arrays.stream(points)
-                      .map(
-                          axis ->
-                              Arrays.stream(part).mapToDouble(row -> axis[row % count]).toArray())
-                      .toArray(double[][]::new),
-                  _ -> result.problem().location())[0];
-      System.arraycopy(found, 0, values, from, found.length);
-    }
-    return values;
+    return times(result, Quantity.fields(result.problem()).get(field), times, points);
+  }
+
+  /** The same for any quantity. */
+  double[] times(Result result, Quantity quantity, double[] times, double[][] points) {
+    return Arrays.stream(probe(result).at(List.of(quantity), times, points))
+        .flatMapToDouble(time -> Arrays.stream(time[0]))
+        .toArray();
   }
 
   /** At most so many of the values, evenly spread, with the first and the last. */

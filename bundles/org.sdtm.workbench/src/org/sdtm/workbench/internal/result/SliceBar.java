@@ -66,6 +66,8 @@ final class SliceBar extends Composite {
           slice.up(),
           axis -> turned(slice.across() == axis ? slice.up() : slice.across(), axis));
       others.removeAll(List.of(slice.across(), slice.up()));
+    } else if (needs.contains(Uses.SOLID) && names.size() > 3) {
+      others.removeAll(List.of(0, 1, 2));
     } else if (!needs.contains(Uses.POINT)) {
       return false;
     }
