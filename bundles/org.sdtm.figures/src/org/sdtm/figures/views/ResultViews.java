@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sdtm.core.run.Status;
 import org.sdtm.figures.Figure;
+import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.LineChart;
 import org.sdtm.figures.Panel;
 import org.sdtm.figures.render.Size;
@@ -150,7 +151,7 @@ public final class ResultViews {
     Suitability.checkColours(view, dimension == 2, dimension == 3);
     List<Integer> states = states(FRAMES);
     Table table = table(yardstick, states, 1);
-    probe.notes().forEach(notes);
+    remarkOn(table);
     return IntStream.range(0, states.size())
         .mapToObj(
             frame ->
@@ -174,6 +175,19 @@ public final class ResultViews {
   }
 
   private record Table(int columns, List<List<Panel>> byQuantity) {}
+
+  private void remarkOn(Table table) {
+    probe.notes().forEach(notes);
+    List<Double> missing = new ArrayList<>(view.decoration().levels());
+    for (Panel panel : table.byQuantity.stream().flatMap(List::stream).toList()) {
+      if (panel instanceof HeatMap map) {
+        map.overlay().contours().stream()
+            .filter(contour -> !contour.curves().isEmpty())
+            .forEach(contour -> missing.remove(Double.valueOf(contour.level())));
+      }
+    }
+    missing.forEach(level -> notes.accept("no map has a contour at " + Choices.number(level)));
+  }
 
   /** A panel for each quantity and state, of which a figure holds {@code atOnce} states. */
   private Table table(Optional<Yardstick> yardstick, List<Integer> states, int atOnce) {
@@ -223,7 +237,7 @@ public final class ResultViews {
     List<Integer> states = states(overview ? MAPS_IN_A_ROW : 1);
     Table table =
         dimension == 1 ? alongLine(yardstick, overTime) : table(yardstick, states, states.size());
-    probe.notes().forEach(notes);
+    remarkOn(table);
     boolean allTimes = chosenStates.isEmpty() || overTime;
     String title =
         title(slice.place(), allTimes ? result.stateCount() - 1 : Collections.max(chosenStates));

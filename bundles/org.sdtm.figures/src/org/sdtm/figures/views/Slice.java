@@ -123,6 +123,6 @@ record Slice(Lattice lattice, String place, String option) {
   BadInputException emptiness() {
     return place.isEmpty()
         ? Choices.fault("--kind", "the domain is too thin to be drawn in its box")
-        : Choices.fault(option, "no part of the domain lies " + place + "; choose another slice");
+        : Choices.fault(option, "no part of the domain lies " + place + "; choose another place");
   }
 }

@@ -209,6 +209,14 @@ class MapsTest {
   }
 
   @Test
+  void aLevelThatIsNeverReachedGetsANote() {
+    plots.decoration =
+        new Decoration(OptionalInt.empty(), List.of(0.2, 0.5), Optional.empty(), Optional.empty());
+    plots.figure(strip, Kind.MAP);
+    assertEquals(List.of("no map has a contour at 0.5"), plots.notes);
+  }
+
+  @Test
   void streamlinesKeepTheStreamFunctionAndRunWithTheFlow() {
     plots.decoration =
         new Decoration(
