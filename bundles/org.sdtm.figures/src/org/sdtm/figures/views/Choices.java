@@ -79,6 +79,11 @@ final class Choices {
         .toList();
   }
 
+  /** A name with its time, which a steady state has not. */
+  static String heading(Problem problem, String name, double time) {
+    return problem.time().steady() ? name : name + " at t = " + number(time);
+  }
+
   /** At most six digits. */
   static String number(double value) {
     return String.format(Locale.ROOT, "%.6g", value + 0.0)

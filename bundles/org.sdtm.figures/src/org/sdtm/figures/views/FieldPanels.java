@@ -166,11 +166,11 @@ final class FieldPanels {
   }
 
   private String heading(int quantity, int state) {
-    return quantities.get(quantity).name() + " at " + moment(state);
+    return Choices.heading(result.problem(), quantities.get(quantity).name(), times[state]);
   }
 
   private String moment(int state) {
-    return "t = " + Choices.number(times[state]);
+    return result.problem().time().steady() ? "" : "t = " + Choices.number(times[state]);
   }
 
   private String label(int quantity) {

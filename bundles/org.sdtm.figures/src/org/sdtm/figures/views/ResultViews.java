@@ -68,6 +68,14 @@ public final class ResultViews {
         view.values().stream().map(text -> Choices.components(problem, "--value", text)).toList();
     formulas = byText.stream().flatMap(List::stream).toList();
     kind = view.kind() == Kind.OVERVIEW ? implied(byText) : view.kind();
+    boolean steady = problem.time().steady();
+    if (steady
+        && (!view.times().isEmpty()
+            || List.of(Kind.HISTORY, Kind.SPACE_TIME, Kind.TIME_SERIES).contains(kind))) {
+      throw Choices.fault(
+          !view.times().isEmpty() ? "--time" : kind == view.kind() ? "--kind" : "--value",
+          "the result is a steady state, which has no time");
+    }
     chosenStates = Choices.states(result.times(), view.times(), notes);
     int free = view.line().isPresent() ? 1 : Slice.freeAxes(problem.domain(), view.slice());
     dimension =
@@ -86,7 +94,7 @@ public final class ResultViews {
         view.line()
             .map(line -> Slice.of(problem.domain(), line))
             .orElseGet(() -> Slice.of(problem.domain(), view.slice(), dimension));
-    if (isSpaceTime() && result.stateCount() == 1) {
+    if (isSpaceTime() && result.stateCount() == 1 && !steady) {
       notes.accept("only the start was saved; showing its profile");
     }
   }
@@ -133,7 +141,7 @@ public final class ResultViews {
       throw Choices.fault("--kind", "the result has no measures to make a history of");
     }
     probe.notes().forEach(notes);
-    return Figure.of(title("", result.stateCount() - 1), panels);
+    return Figure.of(title("", result.lastState()), panels);
   }
 
   /** The figure of a view that shows errors, of those of its fields that the answer gives. */
@@ -239,13 +247,19 @@ public final class ResultViews {
         dimension == 1 ? alongLine(yardstick, overTime) : table(yardstick, states, states.size());
     remarkOn(table);
     boolean allTimes = chosenStates.isEmpty() || overTime;
-    String title =
-        title(slice.place(), allTimes ? result.stateCount() - 1 : Collections.max(chosenStates));
+    int latest =
+        allTimes
+            ? result.lastState()
+            : result.lastState() == 0 ? chosenStates.getFirst() : Collections.max(chosenStates);
+    String title = title(slice.place(), latest);
     return new Figure(
         title, table.columns, table.byQuantity.stream().flatMap(List::stream).toList());
   }
 
   private List<Integer> states(int byDefault) {
+    if (chosenStates.isEmpty() && byDefault == 1) {
+      return List.of(result.lastState());
+    }
     return chosenStates.isEmpty() ? Choices.spread(result.stateCount(), byDefault) : chosenStates;
   }
 
@@ -258,12 +272,8 @@ public final class ResultViews {
     if (result.status() == Status.COMPLETE) {
       return title;
     }
-    String reached = Choices.number(result.times()[result.stateCount() - 1]);
-    return title
-        + " ("
-        + result.status().name().toLowerCase(Locale.ROOT)
-        + " after t = "
-        + reached
-        + ")";
+    String reached =
+        result.problem().time().steady() ? "" : " after t = " + Choices.number(result.reached());
+    return title + " (" + result.status().name().toLowerCase(Locale.ROOT) + reached + ")";
   }
 }

@@ -200,7 +200,7 @@ final class Scenes {
         .<Panel>mapToObj(
             i ->
                 new Scene(
-                    name + " at t = " + Choices.number(times[i]),
+                    Choices.heading(probe.result().problem(), name, times[i]),
                     slice.lattice().axes(),
                     frames.get(i).mesh,
                     frames.get(i).values,

@@ -14,6 +14,8 @@ import org.sdtm.core.internal.points.Shape;
 import org.sdtm.core.internal.setup.Configuration;
 import org.sdtm.core.internal.setup.InitialState;
 import org.sdtm.core.internal.setup.ProblemData;
+import org.sdtm.core.internal.setup.PseudoTime;
+import org.sdtm.core.internal.setup.StopCondition;
 import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.core.internal.system.FirstOrderSystem;
 import org.sdtm.core.run.KnownAnswer;
@@ -22,6 +24,7 @@ import org.sdtm.core.run.Resumption;
 import org.sdtm.core.run.RunObserver;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.TimeSpan;
 
 /** What all the passes of a run share. */
 public final class Run {
@@ -36,13 +39,15 @@ public final class Run {
   private final Optional<KnownAnswer> answer;
   private final DoubleSupplier clock;
   private final FirstOrderSystem system;
-  private final InitialState initial;
+  private InitialState initial;
   private final InitialSizes sizes;
   private final ProblemData data;
   private final Lazy<List<NarrowFeature>> features;
   private final Lazy<List<ProblemData.Event>> events;
   private final Optional<Resumption> resumption;
   private final Timetable timetable;
+  private final Optional<StopCondition> stop;
+  private double expectedEnd;
   private final AlgebraSpeeds speeds = new AlgebraSpeeds();
   private final List<String> caveats = new ArrayList<>();
   private final Set<String> said = new HashSet<>();
@@ -62,17 +67,24 @@ public final class Run {
     this.answer = answer;
     this.clock = clock;
     Problem problem = configuration.problem();
-    system =
+    FirstOrderSystem posed =
         FirstOrderSystem.of(problem)
             .keeping(part -> configuration.shape().isBox() || configuration.shape().reaches(part));
+    system = problem.time().steady() ? PseudoTime.of(configuration, posed) : posed;
     initial = new InitialState(problem, system.unknowns());
     sizes = new InitialSizes(problem, system.unknowns(), initial.norms(configuration.shape()));
     data = new ProblemData(problem);
     features = new Lazy<>(this::findFeatures);
     events = new Lazy<>(this::findEvents);
-    resumption = recorder.resumption();
+    stop = problem.stop().map(text -> new StopCondition(problem, text));
+    // A checkpoint may lie past the time at which another pass stops.
+    resumption = recorder.resumption().filter(_ -> stop.isEmpty());
+    List<TimeSpan> shorter = resumption.map(Resumption::shorterSpans).orElse(List.of());
     timetable =
-        new Timetable(resumption.map(Resumption::shorterSpans).orElse(List.of()), problem.time());
+        new Timetable(
+            shorter.stream().map(span -> span.backward() ? span.mirrored() : span).toList(),
+            problem.time());
+    expectedEnd = problem.time().end();
   }
 
   /** Whether the run does just what the file sets, and so must repeat to the last bit. */
@@ -82,6 +94,19 @@ public final class Run {
 
   public Optional<Resumption> resumption() {
     return resumption;
+  }
+
+  public Optional<StopCondition> stop() {
+    return stop;
+  }
+
+  /** The time at which the last finished pass ended; before that, the end of the span. */
+  public double expectedEnd() {
+    return expectedEnd;
+  }
+
+  public void expectEnd(double time) {
+    expectedEnd = time;
   }
 
   public Timetable timetable() {
@@ -142,6 +167,11 @@ public final class Run {
 
   public InitialState initial() {
     return initial;
+  }
+
+  /** For a steady problem: the next pass begins with this guess. */
+  public void guess(InitialState guess) {
+    initial = guess;
   }
 
   public InitialSizes sizes() {

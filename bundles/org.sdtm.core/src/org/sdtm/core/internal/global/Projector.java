@@ -236,7 +236,12 @@ final class Projector {
   }
 
   private double[] fitInitial(Frame frame, double time) {
-    double[] state = frame.space().fit(frames.sample(frame, run.initial()::valuesAt));
+    Target initial = run.initial()::valuesAt;
+    // Adaptive sums would chase the rounding of an earlier solution.
+    double[] state =
+        run.initial().isSolution()
+            ? fit(frame, initial)
+            : frame.space().fit(frames.sample(frame, initial));
     Rows equations = frame.system().equations();
     double[] still = new double[state.length];
     requireFinite(equations.evaluate(time, state, still), equations.tables().points());
@@ -275,8 +280,10 @@ final class Projector {
         if (!Double.isFinite(residuals[equation][point])) {
           throw new BadInputException(
               equations.get(equation).location(),
-              "the equation is not finite at the start, at "
-                  + Words.place(run.problem().domain(), points.coordinates(), point));
+              (run.problem().time().steady()
+                      ? "the equation is not finite at the first guess, at %s; give another in [initial]"
+                      : "the equation is not finite at the start, at %s")
+                  .formatted(Words.place(run.problem().domain(), points.coordinates(), point)));
         }
       }
     }

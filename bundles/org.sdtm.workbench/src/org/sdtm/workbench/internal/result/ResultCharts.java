@@ -74,7 +74,7 @@ public final class ResultCharts {
     Choice choice =
         new Choice(
             0,
-            result.stateCount() - 1,
+            result.lastState(),
             Slice.middle(result.problem().domain()),
             false,
             Zoom.NONE,
@@ -94,9 +94,11 @@ public final class ResultCharts {
       pages.add(page("Profile", this::profile).with(Uses.TIME, Uses.LINE));
       pages.add(page("Line Cut", this::lineCut).with(Uses.TIME, Uses.ENDS));
     }
-    pages.add(page("Space-Time", this::spaceTime).with(Uses.LINE, Uses.COLOURS, Uses.CONTOURS));
-    pages.add(page("History", this::history).with(Uses.POINT));
-    pages.add(new Page("Diagnostics", this::diagnostics, Uses.FIELD));
+    if (!problem.time().steady()) {
+      pages.add(page("Space-Time", this::spaceTime).with(Uses.LINE, Uses.COLOURS, Uses.CONTOURS));
+      pages.add(page("History", this::history).with(Uses.POINT));
+      pages.add(new Page("Diagnostics", this::diagnostics, Uses.FIELD));
+    }
     pages.add(new Page("Spectrum", this::spectrum, Uses.FIELD, Uses.TIME));
     return pages;
   }
@@ -195,7 +197,7 @@ public final class ResultCharts {
         kind,
         formula.isPresent() ? List.of() : List.of(quantity.name()),
         formula.stream().toList(),
-        List.of(times[choice.state()]),
+        problem.time().steady() ? List.of() : List.of(times[choice.state()]),
         held,
         line,
         colouring,
@@ -402,8 +404,7 @@ public final class ResultCharts {
 
   private String heading(String name, Choice choice) {
     return name
-        + " at t = "
-        + Numbers.brief(times[choice.state()])
+        + (problem.time().steady() ? "" : " at t = " + Numbers.brief(times[choice.state()]))
         + Unconfirmed.remark(result, times[choice.state()]);
   }
 }

@@ -136,7 +136,7 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
   private void pageChanged() {
     Set<Uses> uses = page().map(Page::uses).orElse(Set.of());
     timeBar.setPlaying(false);
-    timeBar.setVisible(uses.contains(Uses.TIME));
+    timeBar.setVisible(uses.contains(Uses.TIME) && !subject.problem().time().steady());
     fixedScale.setVisible(uses.contains(Uses.SCALE));
     Widgets.reveal(sliceBar, sliceBar.showFor(uses));
     Widgets.reveal(lookBar, lookBar.showFor(uses));
