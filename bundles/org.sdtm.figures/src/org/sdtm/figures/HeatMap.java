@@ -2,6 +2,7 @@ package org.sdtm.figures;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
 /**
@@ -20,7 +21,8 @@ public record HeatMap(
     ColourMap colours,
     boolean toScale,
     Outline outline,
-    List<Events> events)
+    List<Events> events,
+    Overlay overlay)
     implements Panel {
   /** An error that passes through zero would otherwise stretch a logarithmic bar without end. */
   private static final double DECADES = 6;
@@ -44,7 +46,7 @@ public record HeatMap(
       ColourMap colours,
       boolean toScale,
       Outline outline) {
-    this(title, x, y, values, bar, colours, toScale, outline, List.of());
+    this(title, x, y, values, bar, colours, toScale, outline, List.of(), Overlay.NONE);
   }
 
   /** A map with no outline or marks. */
@@ -60,11 +62,22 @@ public record HeatMap(
   }
 
   public HeatMap outlined(Outline boundary) {
-    return new HeatMap(title, x, y, values, bar, colours, toScale, boundary, events);
+    return new HeatMap(title, x, y, values, bar, colours, toScale, boundary, events, overlay);
   }
 
   public HeatMap marked(List<Events> marks) {
-    return new HeatMap(title, x, y, values, bar, colours, toScale, outline, marks);
+    return new HeatMap(title, x, y, values, bar, colours, toScale, outline, marks, overlay);
+  }
+
+  public HeatMap overlaid(Overlay lines) {
+    return new HeatMap(title, x, y, values, bar, colours, toScale, outline, events, lines);
+  }
+
+  @Override
+  public OptionalDouble aspect() {
+    return toScale
+        ? OptionalDouble.of(Layout.drawn(x.length() / y.length()))
+        : OptionalDouble.empty();
   }
 
   /** A copy. */

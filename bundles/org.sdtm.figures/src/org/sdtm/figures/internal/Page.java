@@ -7,10 +7,16 @@ import java.awt.geom.Rectangle2D;
 import org.sdtm.figures.Figure;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.LineChart;
+import org.sdtm.figures.Scene;
+import org.sdtm.figures.internal.MapPainter.Margins;
 import org.sdtm.figures.render.Size;
 
-/** A figure laid out at a size. */
-public record Page(Figure figure, Size size) {
+/**
+ * A figure laid out at a size.
+ *
+ * @param draft whether speed matters more than smooth edges
+ */
+public record Page(Figure figure, Size size, boolean draft) {
   private static final int MARGIN = 8;
 
   /** Up to this size a panel gains room; beyond it, text and lines grow with the picture. */
@@ -22,6 +28,10 @@ public record Page(Figure figure, Size size) {
   private static final double TIGHT_WIDTH = 420;
 
   private static final double TIGHT_HEIGHT = 320;
+
+  public Page(Figure figure, Size size) {
+    this(figure, size, false);
+  }
 
   void draw(Graphics2D canvas) {
     canvas.setColor(Color.WHITE);
@@ -39,6 +49,8 @@ public record Page(Figure figure, Size size) {
     Rectangle2D rest = Lettering.heading(canvas, figure.title(), Lettering.FIGURE_TITLE, page);
     double width = rest.getWidth() / figure.columns();
     double height = rest.getHeight() / figure.rows();
+    Margins margins =
+        MapPainter.margins(canvas, figure.panels(), new Rectangle2D.Double(0, 0, width, height));
     for (int i = 0; i < figure.panels().size(); i++) {
       int row = i / figure.columns();
       Rectangle2D cell =
@@ -49,12 +61,20 @@ public record Page(Figure figure, Size size) {
               height - MARGIN);
       switch (figure.panels().get(i)) {
         case LineChart chart -> LinePainter.draw(canvas, chart, cell);
-        case HeatMap map -> MapPainter.draw(canvas, map, cell);
+        case HeatMap map -> MapPainter.draw(canvas, map, cell, margins);
+        case Scene scene -> ScenePainter.draw(canvas, scene, cell, draft);
       }
     }
   }
 
   private double zoom() {
+    return figure
+        .layout()
+        .map(layout -> layout.zoom(size.width(), size.height()))
+        .orElseGet(this::freeZoom);
+  }
+
+  private double freeZoom() {
     double width = (double) size.width() / figure.columns();
     double height = (double) size.height() / figure.rows();
     double tight = Math.min(width / TIGHT_WIDTH, height / TIGHT_HEIGHT);

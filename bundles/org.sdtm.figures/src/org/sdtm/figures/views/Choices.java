@@ -11,6 +11,7 @@ import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.Suggestions;
+import org.sdtm.results.Quantity;
 
 /** A view's names and times, checked against a result. Faults name the option that holds them. */
 final class Choices {
@@ -31,6 +32,12 @@ final class Choices {
     }
     return (names.isEmpty() ? problem.fields() : names)
         .stream().distinct().map(problem.fields()::indexOf).toList();
+  }
+
+  /** The real components of an option's formula. */
+  static List<Quantity> components(Problem problem, String option, String text) {
+    return Quantity.components(
+        problem, text, new Location(option + " " + text.replaceAll("\\s+", " "), 0, 0));
   }
 
   /** The saved states nearest to the times, with a note for each time that was moved. */
@@ -70,6 +77,11 @@ final class Choices {
     return IntStream.range(0, count)
         .mapToObj(i -> count == 1 ? states - 1 : (int) Math.round((states - 1.0) * i / (count - 1)))
         .toList();
+  }
+
+  /** A name with its time, which a steady state has not. */
+  static String heading(Problem problem, String name, double time) {
+    return problem.time().steady() ? name : name + " at t = " + number(time);
   }
 
   /** At most six digits. */

@@ -5,14 +5,20 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sdtm.core.run.Status;
 import org.sdtm.figures.Figure;
+import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.LineChart;
 import org.sdtm.figures.Panel;
+import org.sdtm.figures.render.Size;
 import org.sdtm.figures.views.View.Kind;
 import org.sdtm.problem.BadInputException;
+import org.sdtm.problem.Problem;
+import org.sdtm.results.Quantity;
 import org.sdtm.results.Result;
 
 /** Makes one view of a result into a figure. A result that ended early shows what it has. */
@@ -22,55 +28,95 @@ public final class ResultViews {
   private static final int MOST_TIMES = 8;
   private static final int MAPS_IN_A_ROW = 3;
 
+  private final Probe probe;
   private final Result result;
+  private final Optional<Size> size;
   private final View view;
+  private final Consumer<String> notes;
+  private final Kind kind;
   private final List<Integer> fields;
+  private final List<Quantity> formulas;
   private final List<Integer> chosenStates;
 
   /** The number of axes that the picture runs along. */
   private final int dimension;
 
+  private final Slice slice;
+
+  /** For a picture of the size that {@link Size#fitting(Figure)} gives. */
+  public ResultViews(Result result, View view, Consumer<String> notes) {
+    this(new Probe(result, () -> {}), view, Optional.empty(), notes);
+  }
+
   /**
    * Checks a view, and evaluates nothing yet.
    *
+   * @param size of the picture, which sets how finely maps are sampled
    * @param notes is told where the picture differs from what was asked
    * @throws BadInputException if the view does not suit the result
    */
-  public ResultViews(Result result, View view, Consumer<String> notes) {
-    this.result = result;
+  public ResultViews(Probe probe, View view, Optional<Size> size, Consumer<String> notes) {
+    this.probe = probe;
+    this.size = size;
+    result = probe.result();
     this.view = view;
-    fields = Choices.fields(result.problem(), view.fields());
-    boolean steady = result.problem().time().steady();
+    this.notes = notes;
+    Problem problem = result.problem();
+    boolean onlyFormulas = view.fields().isEmpty() && !view.values().isEmpty();
+    fields = onlyFormulas ? List.of() : Choices.fields(problem, view.fields());
+    List<List<Quantity>> byText =
+        view.values().stream().map(text -> Choices.components(problem, "--value", text)).toList();
+    formulas = byText.stream().flatMap(List::stream).toList();
+    kind = view.kind() == Kind.OVERVIEW ? implied(byText) : view.kind();
+    boolean steady = problem.time().steady();
     if (steady
         && (!view.times().isEmpty()
-            || view.kind() == Kind.HISTORY
-            || view.kind() == Kind.SPACE_TIME)) {
+            || List.of(Kind.HISTORY, Kind.SPACE_TIME, Kind.TIME_SERIES).contains(kind))) {
       throw Choices.fault(
-          view.times().isEmpty() ? "--kind" : "--time",
+          !view.times().isEmpty() ? "--time" : kind == view.kind() ? "--kind" : "--value",
           "the result is a steady state, which has no time");
     }
     chosenStates = Choices.states(result.times(), view.times(), notes);
-    int free = Slice.freeAxes(result.problem().domain(), view.slice());
+    int free = view.line().isPresent() ? 1 : Slice.freeAxes(problem.domain(), view.slice());
     dimension =
-        switch (view.kind()) {
+        switch (kind) {
           case OVERVIEW, MAP, ERROR_MAP -> Math.min(free, 2);
-          case PROFILES, ERROR_PROFILES, SPACE_TIME, HISTORY -> 1;
+          case PROFILES, ERROR_PROFILES, SPACE_TIME, HISTORY, TIME_SERIES -> 1;
+          case SOLID -> 3;
         };
-
-    if (!chosenStates.isEmpty() && (view.kind() == Kind.HISTORY || isSpaceTime())) {
-      throw Choices.fault("--time", "this picture shows every time; profiles show chosen ones");
+    Suitability.check(view, kind, dimension, isSpaceTime());
+    if (dimension > free) {
+      throw Choices.fault(
+          Suitability.solidOption(view.solid()),
+          "a 3D view needs three free axes, and there " + (free == 1 ? "is one" : "are two"));
     }
-    if (view.kind() == Kind.HISTORY && !view.slice().isEmpty()) {
-      throw Choices.fault("--slice", "a history is of the whole domain");
-    }
+    slice =
+        view.line()
+            .map(line -> Slice.of(problem.domain(), line))
+            .orElseGet(() -> Slice.of(problem.domain(), view.slice(), dimension));
     if (isSpaceTime() && result.stateCount() == 1 && !steady) {
       notes.accept("only the start was saved; showing its profile");
     }
   }
 
+  /** The kind that the other options ask for. */
+  private Kind implied(List<List<Quantity>> byText) {
+    if (!view.solid().equals(Solid.PLAIN)) {
+      return Kind.SOLID;
+    }
+    List<List<Quantity>> uniform =
+        byText.stream().filter(parts -> parts.stream().noneMatch(Quantity::variesInSpace)).toList();
+    if (!uniform.isEmpty() && (uniform.size() < byText.size() || !fields.isEmpty())) {
+      throw Choices.fault(
+          "--value",
+          "'%s' is one number for each time, and the rest vary in space; draw it in a picture of its own"
+              .formatted(uniform.getFirst().getFirst().text()));
+    }
+    return uniform.isEmpty() ? Kind.OVERVIEW : Kind.TIME_SERIES;
+  }
+
   private boolean isSpaceTime() {
-    return dimension == 1
-        && List.of(Kind.SPACE_TIME, Kind.MAP, Kind.ERROR_MAP).contains(view.kind());
+    return dimension == 1 && List.of(Kind.SPACE_TIME, Kind.MAP, Kind.ERROR_MAP).contains(kind);
   }
 
   /** Whether an answer gives every field that was asked for by name. */
@@ -80,83 +126,134 @@ public final class ResultViews {
 
   /** The figure of a view that shows no error. */
   public Figure figure() {
-    if (view.kind().showsError()) {
-      throw new IllegalStateException(view.kind().word() + " needs a yardstick");
+    if (kind.showsError()) {
+      throw new IllegalStateException(kind.word() + " needs a yardstick");
     }
-    if (view.kind() == Kind.HISTORY) {
-      List<LineChart> panels = new Histories(result).panels(fields);
-      if (panels.isEmpty()) {
-        throw Choices.fault("--kind", "the result has no measures to make a history of");
-      }
-      return Figure.of(title("", result.stateCount() - 1), panels);
+    if (kind != Kind.HISTORY && kind != Kind.TIME_SERIES) {
+      return overSpace(Optional.empty());
     }
-    return overSpace(fields, Optional.empty());
+    Suitability.checkColours(view, false, false);
+    List<LineChart> panels =
+        kind == Kind.HISTORY
+            ? new Histories(result).panels(fields)
+            : TimeSeries.of(probe, shown(Optional.empty()), view);
+    if (panels.isEmpty()) {
+      throw Choices.fault("--kind", "the result has no measures to make a history of");
+    }
+    probe.notes().forEach(notes);
+    return Figure.of(title("", result.lastState()), panels);
   }
 
   /** The figure of a view that shows errors, of those of its fields that the answer gives. */
   public Figure figure(Yardstick yardstick) {
-    return overSpace(servedBy(yardstick), Optional.of(yardstick));
+    return overSpace(Optional.of(yardstick));
   }
 
   /** The figures of an animation, one for each time, with the same scales in all. */
   public List<Figure> frames(Optional<Yardstick> yardstick) {
-    if (view.kind() == Kind.HISTORY || isSpaceTime()) {
+    if (kind == Kind.HISTORY || kind == Kind.TIME_SERIES || isSpaceTime()) {
       throw Choices.fault(
           "--kind",
           "this picture shows every time, so it cannot be animated; profiles can, and maps over two axes");
     }
-    Slice slice = new Slice(result.problem().domain(), view.slice(), dimension);
-    FieldPanels source = new FieldPanels(result, slice, yardstick, view.logarithmic());
+    Suitability.checkColours(view, dimension == 2, dimension == 3);
     List<Integer> states = states(FRAMES);
-    List<List<Panel>> byField = new ArrayList<>();
-    for (int field : yardstick.map(this::servedBy).orElse(fields)) {
-      byField.add(
-          List.copyOf(
-              dimension == 2 ? source.maps(field, states) : source.movingProfile(field, states)));
-    }
+    Table table = table(yardstick, states, 1);
+    remarkOn(table);
     return IntStream.range(0, states.size())
         .mapToObj(
             frame ->
-                Figure.of(
+                new Figure(
                     title(slice.place(), states.get(frame)),
-                    byField.stream().map(panels -> panels.get(frame)).toList()))
+                    table.columns,
+                    table.byQuantity.stream().map(panels -> panels.get(frame)).toList()))
         .toList();
   }
 
-  private List<Integer> servedBy(Yardstick yardstick) {
-    return fields.stream().filter(yardstick.answer().fields()::contains).toList();
+  /** With a yardstick, those of the fields that it gives. */
+  private List<Quantity> shown(Optional<Yardstick> yardstick) {
+    return Stream.concat(
+            fields.stream()
+                .filter(
+                    field ->
+                        yardstick.isEmpty() || yardstick.get().answer().fields().contains(field))
+                .map(Quantity.fields(result.problem())::get),
+            formulas.stream())
+        .toList();
   }
 
-  private Figure overSpace(List<Integer> shown, Optional<Yardstick> yardstick) {
+  private record Table(int columns, List<List<Panel>> byQuantity) {}
+
+  private void remarkOn(Table table) {
+    probe.notes().forEach(notes);
+    List<Double> missing = new ArrayList<>(view.decoration().levels());
+    for (Panel panel : table.byQuantity.stream().flatMap(List::stream).toList()) {
+      if (panel instanceof HeatMap map) {
+        map.overlay().contours().stream()
+            .filter(contour -> !contour.curves().isEmpty())
+            .forEach(contour -> missing.remove(Double.valueOf(contour.level())));
+      }
+    }
+    missing.forEach(level -> notes.accept("no map has a contour at " + Choices.number(level)));
+  }
+
+  /** A panel for each quantity and state, of which a figure holds {@code atOnce} states. */
+  private Table table(Optional<Yardstick> yardstick, List<Integer> states, int atOnce) {
+    List<Quantity> shown = shown(yardstick);
+    if (dimension == 3) {
+      Scenes scenes = new Scenes(probe, slice, shown, view, notes);
+      double[] saved = result.times();
+      return new Table(
+          new Sheet(shown.size(), atOnce, OptionalDouble.of(scenes.aspect()), size).columns(),
+          scenes.at(states.stream().mapToDouble(state -> saved[state]).toArray()));
+    }
+    FieldPanels source = new FieldPanels(probe, slice, shown, yardstick, view);
+    if (dimension == 2) {
+      Sheet sheet = new Sheet(shown.size(), atOnce, OptionalDouble.of(slice.aspect()), size);
+      return new Table(sheet.columns(), source.maps(states, sheet.width()));
+    }
+    return new Table(Figure.columnsFor(shown.size()), source.movingProfiles(states));
+  }
+
+  /** Space-time maps, profiles or both. */
+  private Table alongLine(Optional<Yardstick> yardstick, boolean overTime) {
+    List<Quantity> shown = shown(yardstick);
+    FieldPanels source = new FieldPanels(probe, slice, shown, yardstick, view);
+    boolean both = overTime && kind == Kind.OVERVIEW;
+    Sheet sheet = new Sheet(shown.size(), both ? 2 : 1, OptionalDouble.empty(), size);
+    List<List<? extends Panel>> columns = new ArrayList<>();
+    if (overTime) {
+      columns.add(source.spaceTime(sheet.width(), sheet.height()));
+    }
+    if (both || !overTime) {
+      columns.add(source.profiles(states(PROFILES)));
+    }
+    return new Table(
+        sheet.columns(),
+        IntStream.range(0, shown.size())
+            .mapToObj(q -> columns.stream().<Panel>map(column -> column.get(q)).toList())
+            .toList());
+  }
+
+  private Figure overSpace(Optional<Yardstick> yardstick) {
     if (chosenStates.size() > MOST_TIMES) {
       throw Choices.fault("--time", "a picture has room for " + MOST_TIMES + " times at most");
     }
-    Slice slice = new Slice(result.problem().domain(), view.slice(), dimension);
-    FieldPanels source = new FieldPanels(result, slice, yardstick, view.logarithmic());
-    List<Panel> panels = new ArrayList<>();
-    for (int field : shown) {
-      if (dimension == 2) {
-        panels.addAll(source.maps(field, states(view.kind() == Kind.OVERVIEW ? MAPS_IN_A_ROW : 1)));
-        continue;
-      }
-      boolean overTime = result.stateCount() > 1 && (isSpaceTime() || view.kind() == Kind.OVERVIEW);
-      if (overTime) {
-        panels.add(source.spaceTime(field));
-      }
-      if (!overTime || view.kind() == Kind.OVERVIEW) {
-        panels.add(source.profiles(field, states(PROFILES)));
-      }
-    }
-    int ofAField = panels.size() / shown.size();
-    boolean allTimes = chosenStates.isEmpty() || dimension == 1 && view.kind() == Kind.OVERVIEW;
+    boolean overview = kind == Kind.OVERVIEW;
+    boolean overTime = dimension == 1 && result.stateCount() > 1 && (isSpaceTime() || overview);
+    Suitability.checkColours(view, dimension == 2 || overTime, dimension == 3);
+    List<Integer> states = states(overview ? MAPS_IN_A_ROW : 1);
+    Table table =
+        dimension == 1 ? alongLine(yardstick, overTime) : table(yardstick, states, states.size());
+    remarkOn(table);
+    boolean allTimes = chosenStates.isEmpty() || overTime;
     int latest =
         allTimes
             ? result.lastState()
             : result.lastState() == 0 ? chosenStates.getFirst() : Collections.max(chosenStates);
     String title = title(slice.place(), latest);
-    return shown.size() > 1 && ofAField > 1
-        ? new Figure(title, ofAField, panels)
-        : Figure.of(title, panels);
+    return new Figure(
+        title, table.columns, table.byQuantity.stream().flatMap(List::stream).toList());
   }
 
   private List<Integer> states(int byDefault) {
@@ -167,7 +264,7 @@ public final class ResultViews {
   }
 
   private String title(String place, int latestState) {
-    String title = result.problem().title() + (place.isEmpty() ? "" : ", at " + place);
+    String title = result.problem().title() + (place.isEmpty() ? "" : ", " + place);
     return withStatus(title) + Unconfirmed.remark(result, result.times()[latestState]);
   }
 
