@@ -14,7 +14,7 @@
     <excludedGroups>full</excludedGroups>
     <!-- Tycho compiles tests despite maven.test.skip, so ./sdtm names a folder that is not there. -->
     <test.sources>test</test.sources>
-    <test.jvm.options>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</test.jvm.options>
+    <test.jvm.options>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+UnlockDiagnosticVMOptions -XX:-ReduceAllocationMerges</test.jvm.options>
   </properties>
 
   <modules>

@@ -72,10 +72,9 @@ final class FrozenSymbol {
         }
         symbol += product;
       }
-      add(
-          operand.rate() ? mass : shifted,
-          partials.get(i),
-          means[i] * symbol * sizes[operand.unknown()]);
+      double value = means[i] * symbol * sizes[operand.unknown()];
+      add(mass, partials.get(i), operand.rate() ? value : 0);
+      add(shifted, partials.get(i), operand.rate() ? 0 : value);
     }
     shifted.addBlock(0, 0, shift, mass);
     if (n == 1) {
