@@ -1,6 +1,7 @@
 package org.sdtm.tests.automatic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -11,8 +12,10 @@ import org.sdtm.core.run.Status;
 import org.sdtm.core.solver.Extensions;
 import org.sdtm.core.solver.Solver;
 import org.sdtm.numerics.DenseAlgebra;
+import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.ProblemReader;
+import org.sdtm.results.Quantity;
 import org.sdtm.results.Result;
 import org.sdtm.results.ResultWriter;
 
@@ -33,6 +36,23 @@ public record Solved(Problem problem, Outcome outcome, Path file) {
     try (ResultWriter writer = ResultWriter.create(file, problem, true)) {
       Solver solver = new Solver(extensions, DenseAlgebra.fastest());
       return new Solved(problem, solver.solve(problem, writer, RunObserver.SILENT), file);
+    }
+  }
+
+  /** Asserts that the problem is refused, with a message that holds the fragment. */
+  static void assertRefused(Path folder, String text, String fragment, String... overrides) {
+    String message =
+        String.valueOf(
+            assertThrows(BadInputException.class, () -> of(text, folder, overrides)).getMessage());
+    assertTrue(message.contains(fragment), message);
+  }
+
+  /** A formula that gives one number, in the last state. */
+  double valueAtEnd(String formula) {
+    try (Result result = open()) {
+      return result
+          .evaluator()
+          .atEnd(Quantity.parse(result.problem(), formula, result.problem().location()));
     }
   }
 

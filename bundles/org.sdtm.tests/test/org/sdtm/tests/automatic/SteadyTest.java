@@ -2,7 +2,6 @@ package org.sdtm.tests.automatic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -14,8 +13,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sdtm.problem.BadInputException;
-import org.sdtm.results.Quantity;
 import org.sdtm.results.Result;
 
 /** Problems with no [time], against closed forms and published figures. */
@@ -51,7 +48,7 @@ class SteadyTest {
     }
     Solved solved = Solved.of(BRATU + "initial.u = '" + guess + "'", folder);
     assertEquals(0, solved.exit(), solved.outcome().message());
-    assertEquals(2 * Math.log(Math.cosh(w)), value(solved, "at(u, 0.5)"), 1e-6);
+    assertEquals(2 * Math.log(Math.cosh(w)), solved.valueAtEnd("at(u, 0.5)"), 1e-6);
   }
 
   @ParameterizedTest
@@ -116,7 +113,7 @@ class SteadyTest {
     Path example = Path.of(System.getProperty("sdtm.checkout"), "examples/heated-cavity.toml");
     Solved solved = Solved.of(Files.readString(example), folder, "parameters.Ra=1e6");
     assertEquals(0, solved.exit(), solved.outcome().message());
-    assertEquals(8.8252, value(solved, "mean(u*T - T_x)"), 1e-3);
+    assertEquals(8.8252, solved.valueAtEnd("mean(u*T - T_x)"), 1e-3);
   }
 
   @Test
@@ -166,9 +163,9 @@ class SteadyTest {
 
   @Test
   void fluxConditionsAloneNeedABalanceAndAMean() {
-    assertRefused(line("u_xx + 1 = 0", "u_x = 0"), "has no solution");
+    Solved.assertRefused(folder, line("u_xx + 1 = 0", "u_x = 0"), "has no solution");
     String balanced = line("u_xx + cos(pi*x) = 0", "u_x = 0") + "exact.u = 'cos(pi*x)/pi^2'";
-    assertRefused(balanced, "has no unique solution");
+    Solved.assertRefused(folder, balanced, "has no unique solution");
     Solved solved = Solved.of(balanced, folder, "solver.zero_mean=true");
     solved.assertMeets(solved.trueError());
   }
@@ -182,38 +179,24 @@ class SteadyTest {
             "solver.max_width=300",
             "solver.tolerance=1e-8");
     assertEquals(3, solved.exit());
-    assertEquals(0.0736713533, value(solved, "at(u, 0.5, 0.5)"), 1e-4);
+    assertEquals(0.0736713533, solved.valueAtEnd("at(u, 0.5, 0.5)"), 1e-4);
     assertFalse(solved.outcome().errorEstimate().orElseThrow() < 1e-8);
   }
 
   @Test
   void timeIsRefusedAndItsTableIsSuggested() {
-    assertRefused(
-        line("u_t = u_xx", "u = 0"), "depends on u_t, but a file without [time] is steady");
-    assertRefused(line("u_xx = 0", "u = t"), "needs [time] with 'end'");
-    assertRefused(BRATU, "belongs to time stepping", "solver.dt=0.1");
-    assertRefused(line("u_xx = 1", "u = 0").replace("all", "x_min"), "missing boundary condition");
+    Solved.assertRefused(
+        folder, line("u_t = u_xx", "u = 0"), "depends on u_t, but a file without [time] is steady");
+    Solved.assertRefused(folder, line("u_xx = 0", "u = t"), "needs [time] with 'end'");
+    Solved.assertRefused(folder, BRATU, "belongs to time stepping", "solver.dt=0.1");
+    Solved.assertRefused(
+        folder, line("u_xx = 1", "u = 0").replace("all", "x_min"), "missing boundary condition");
   }
 
   @Test
   void aTableOfTolerancesNamesFields() {
-    assertRefused(BRATU, "unknown key 'w' in solver.tolerance", "solver.tolerance={ w = 1e-3 }");
-    assertRefused(BRATU, "must be between 0 and 1", "solver.tolerance={ u = 2 }");
-  }
-
-  private void assertRefused(String text, String fragment, String... overrides) {
-    String message =
-        String.valueOf(
-            assertThrows(BadInputException.class, () -> Solved.of(text, folder, overrides))
-                .getMessage());
-    assertTrue(message.contains(fragment), message);
-  }
-
-  private static double value(Solved solved, String formula) {
-    try (Result result = solved.open()) {
-      return result
-          .evaluator()
-          .atEnd(Quantity.parse(result.problem(), formula, result.problem().location()));
-    }
+    Solved.assertRefused(
+        folder, BRATU, "unknown key 'w' in solver.tolerance", "solver.tolerance={ w = 1e-3 }");
+    Solved.assertRefused(folder, BRATU, "must be between 0 and 1", "solver.tolerance={ u = 2 }");
   }
 }

@@ -1,7 +1,6 @@
 package org.sdtm.tests.automatic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -14,10 +13,8 @@ import org.sdtm.core.run.RunObserver;
 import org.sdtm.core.solver.Extensions;
 import org.sdtm.core.solver.Solver;
 import org.sdtm.numerics.DenseAlgebra;
-import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.ProblemReader;
-import org.sdtm.results.Quantity;
 import org.sdtm.results.Result;
 import org.sdtm.results.ResultWriter;
 
@@ -56,7 +53,7 @@ class TimeSpanTest {
     solved.assertMeets(solved.trueError());
     assertTrue(solved.outcome().errors().getOrDefault("u", 1.0) < 1e-6);
     assertEquals(1, solved.outcome().confirmedUntil().orElseThrow());
-    assertEquals(-Math.cos(0.5 - 1), value(solved, "at(u_t, 0.5)"), 1e-5);
+    assertEquals(-Math.cos(0.5 - 1), solved.valueAtEnd("at(u_t, 0.5)"), 1e-5);
   }
 
   @Test
@@ -73,13 +70,13 @@ class TimeSpanTest {
                   .solve(longer, writer, RunObserver.SILENT),
               file);
       solved.assertMeets(solved.trueError());
-      assertEquals(Math.sin(0.5), value(solved, "at(u, 0.5)"), 1e-6);
+      assertEquals(Math.sin(0.5), solved.valueAtEnd("at(u, 0.5)"), 1e-6);
     }
   }
 
   @Test
   void diffusionCannotBeUndone() {
-    assertRefused(ROD, "time.end is before time.start", "time.end=-1");
+    Solved.assertRefused(folder, ROD, "time.end is before time.start", "time.end=-1");
   }
 
   @ParameterizedTest
@@ -94,7 +91,7 @@ class TimeSpanTest {
   void theRunStopsAtTheFirstTimeThatItsConditionHolds(String condition, String setting) {
     Solved solved = Solved.of(ROD + "time.stop = '" + condition + "'", folder, setting);
     assertEquals(0, solved.exit(), solved.outcome().message());
-    assertEquals(0.5, value(solved, "at(u, 0.5)"), 1e-6);
+    assertEquals(0.5, solved.valueAtEnd("at(u, 0.5)"), 1e-6);
     try (Result result = solved.open()) {
       assertEquals(HALF_LIFE, result.stoppedAt().orElseThrow(), 1e-6 * HALF_LIFE);
     }
@@ -128,7 +125,7 @@ class TimeSpanTest {
     mean(u) > 0.1    | holds at the start already
     """)
   void badConditionsAreRefused(String condition, String words) {
-    assertRefused(ROD + "time.stop = '" + condition + "'", words);
+    Solved.assertRefused(folder, ROD + "time.stop = '" + condition + "'", words);
   }
 
   @Test
@@ -145,21 +142,5 @@ class TimeSpanTest {
     assertEquals(0, Solved.of(twoSpeeds, folder, "solver.tolerance={ u = 1e-6 }").exit());
     assertEquals(0, Solved.of(twoSpeeds, folder, "solver.tolerance={ u = 1e-6, v = 0.1 }").exit());
     assertEquals(3, Solved.of(twoSpeeds, folder, "solver.tolerance={ u = 0.1, v = 1e-6 }").exit());
-  }
-
-  private void assertRefused(String text, String fragment, String... overrides) {
-    String message =
-        String.valueOf(
-            assertThrows(BadInputException.class, () -> Solved.of(text, folder, overrides))
-                .getMessage());
-    assertTrue(message.contains(fragment), message);
-  }
-
-  private static double value(Solved solved, String formula) {
-    try (Result result = solved.open()) {
-      return result
-          .evaluator()
-          .atEnd(Quantity.parse(result.problem(), formula, result.problem().location()));
-    }
   }
 }
