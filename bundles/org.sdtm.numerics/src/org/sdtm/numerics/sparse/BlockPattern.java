@@ -1,0 +1,46 @@
+package org.sdtm.numerics.sparse;
+
+import java.util.List;
+
+/** Which blocks of a square matrix may be nonzero. Block i has its unknowns side by side. */
+public final class BlockPattern {
+  /**
+   * One row of blocks. The arrays are not to be changed.
+   *
+   * @param neighbours the blocks that it is coupled to, itself included, in ascending order. The
+   *     relation is symmetric
+   * @param centre its place in space, for the ordering
+   * @param coarse those of its unknowns that span a coarse level, counted within the block
+   */
+  public record Row(int size, int[] neighbours, double[] centre, int[] coarse) {}
+
+  private final List<Row> rows;
+  private final int[] offsets;
+
+  public BlockPattern(List<Row> rows) {
+    this.rows = List.copyOf(rows);
+    offsets = new int[rows.size() + 1];
+    for (int i = 0; i < rows.size(); i++) {
+      offsets[i + 1] = Math.addExact(offsets[i], rows.get(i).size());
+    }
+  }
+
+  /** The number of blocks along a side. */
+  public int count() {
+    return rows.size();
+  }
+
+  /** The number of unknowns. */
+  public int size() {
+    return offsets[rows.size()];
+  }
+
+  public Row row(int block) {
+    return rows.get(block);
+  }
+
+  /** Where a block's unknowns begin in a vector. */
+  public int offset(int block) {
+    return offsets[block];
+  }
+}
