@@ -28,7 +28,7 @@ public record Box(double[] low, double[] high) {
     return new Box(moved(low, axis, from), moved(high, axis, to));
   }
 
-  double end(int axis, boolean upper) {
+  public double end(int axis, boolean upper) {
     return upper ? high[axis] : low[axis];
   }
 
@@ -36,11 +36,11 @@ public record Box(double[] low, double[] high) {
     return with(axis, end(axis, upper), end(axis, upper));
   }
 
-  double at(int axis, double share) {
+  public double at(int axis, double share) {
     return low[axis] + share * width(axis);
   }
 
-  double[] centre() {
+  public double[] centre() {
     double[] centre = new double[low.length];
     Arrays.setAll(centre, axis -> at(axis, 0.5));
     return centre;

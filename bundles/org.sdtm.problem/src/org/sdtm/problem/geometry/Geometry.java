@@ -84,6 +84,14 @@ public final class Geometry {
     return new CutBox(cover, rules, interior.isResolved() && faces.isResolved());
   }
 
+  /** The rules of the sides and boundaries in one face of a box. */
+  public Map<Locus, Rule> face(Box box, int axis, boolean upper, int order) {
+    Map<Locus, Rule> rules = new LinkedHashMap<>();
+    gathered(face(box, near(box), new Scene.Facing(axis, upper), _ -> true).terms(), order)
+        .forEach((locus, own) -> rules.put(locus, Rule.of(own)));
+    return rules;
+  }
+
   /** The volumes, boundaries and interfaces within a box, for a caller that picks its own rules. */
   public Spans interior(Box box, Predicate<Locus> wanted) {
     return spans(new Subdivision(box, domain, scene, Optional.empty()), new Inner(wanted), true);
@@ -91,23 +99,29 @@ public final class Geometry {
 
   /** The sides and boundaries in the faces of a box, likewise. */
   public Spans faces(Box box, Predicate<Locus> wanted) {
-    // One look around the box spares each face the atoms that are far off.
-    Box around = box.grown(2 * Survey.MARGIN, domain);
-    Scene near = scene.within(new Survey(around, Subdivision.FEW_ATOMS, new FaceSigns(around)));
+    Scene near = near(box);
     List<Span> terms = new ArrayList<>();
     boolean resolved = true;
     for (int side = 0; side < 2 * box.dimension(); side++) {
-      Scene.Facing facing = new Scene.Facing(side / 2, side % 2 == 1);
-      Box face = box.face(facing.axis(), facing.upper());
-      Spans spans =
-          spans(
-              new Subdivision(face, domain, near, Optional.of(facing)),
-              new Outer(wanted, face, facing),
-              false);
+      Spans spans = face(box, near, new Scene.Facing(side / 2, side % 2 == 1), wanted);
       terms.addAll(spans.terms());
       resolved &= spans.isResolved();
     }
     return new Spans(terms, resolved);
+  }
+
+  /** One look around the box spares each face the atoms that are far off. */
+  private Scene near(Box box) {
+    Box around = box.grown(2 * Survey.MARGIN, domain);
+    return scene.within(new Survey(around, Subdivision.FEW_ATOMS, new FaceSigns(around)));
+  }
+
+  private Spans face(Box box, Scene near, Scene.Facing facing, Predicate<Locus> wanted) {
+    Box face = box.face(facing.axis(), facing.upper());
+    return spans(
+        new Subdivision(face, domain, near, Optional.of(facing)),
+        new Outer(wanted, face, facing),
+        false);
   }
 
   /** The integral over a whole box, from the given axis inwards. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.problem.BoundaryCondition;
@@ -25,6 +26,7 @@ import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.inspect.Findings;
+import org.sdtm.problem.inspect.FluxForm;
 import org.sdtm.problem.inspect.Inspection;
 import org.sdtm.problem.inspect.NamedPart;
 import org.sdtm.problem.internal.algebra.Tensor;
@@ -50,6 +52,7 @@ record CheckedProblem(
     List<Cut> edgesInFaces,
     Scope scope,
     Map<Location, Map<Differentiation, Expr>> derivatives,
+    Supplier<FluxReader> fluxes,
     Set<String> boundaryKeys,
     List<String> notes,
     Location location,
@@ -126,9 +129,16 @@ record CheckedProblem(
 
   @Override
   public Findings findings() {
-    Findings jumps = new JumpCheck(this, scope).ofFile(derivatives);
+    Findings jumps = new JumpCheck(this, scope).ofFile(derivatives, fluxes.get()::keeps);
     return new Findings(
-        jumps.faults(), Stream.concat(notes.stream(), jumps.notes().stream()).toList());
+        jumps.faults(),
+        Stream.concat(notes.stream(), jumps.notes().stream()).toList(),
+        jumps.contacts());
+  }
+
+  @Override
+  public List<FluxForm> fluxForms() {
+    return fluxes.get().forms();
   }
 
   @Override

@@ -1,19 +1,15 @@
 package org.sdtm.problem.internal;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.formula.Coordinate;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Normal;
-import org.sdtm.problem.formula.Operation;
-import org.sdtm.problem.formula.Operator;
 
 /** Differentiates real formulas, and keeps a file's formulas within the limits. */
-final class Expansion {
+sealed class Expansion permits FluxReader.Deferred {
   private long workLeft = Limits.EXPANSION_WORK;
 
   /** Makes the exception for a cause, at the place that the caller is reading. */
@@ -75,36 +71,12 @@ final class Expansion {
 
   /** As {@link #derivative}, with the normal held constant. */
   Expr differentiate(Expr formula, Expr variable, Blame blame) {
-    List<Expr> parts = parts(formula, blame);
-    if (Formulas.dependsOnFields(formula)) {
-      refuseJumps(parts, variable, blame);
-    }
+    parts(formula, blame);
     Expr derivative =
         variable instanceof Coordinate(int axis)
             ? Formulas.differentiate(formula, axis)
             : Formulas.differentiateInTime(formula);
     parts(derivative, blame);
     return derivative;
-  }
-
-  /**
-   * The product rule drops the point source at a jump in a coefficient, and with it the continuity
-   * of the flux, so the expanded equation would be another problem than the one written.
-   */
-  private static void refuseJumps(List<Expr> parts, Expr variable, Blame blame) {
-    Set<Expr> varying = new HashSet<>(Set.of(variable));
-    for (Expr part : parts) {
-      if (part instanceof Operation operation
-          && !Formulas.dependsOnFields(part)
-          && operation.arguments().stream().anyMatch(varying::contains)) {
-        Operator operator = operation.operator();
-        if (operator.isTest() || operator == Operator.SIGN || operator == Operator.FLOOR) {
-          throw blame.fault(
-              "this differentiates a field's coefficient across a switch, where it may jump and then"
-                  + " has no derivative; smooth the step, as in (1 + tanh(x/0.01))/2");
-        }
-        varying.add(part);
-      }
-    }
   }
 }

@@ -25,12 +25,17 @@ final class FormulaReader {
   private static final double LARGEST_EXACT_INTEGER = 0x1p53;
 
   private final Scope scope;
-  private final Expansion expansion = new Expansion();
+  private final Expansion expansion;
   private final Gradients gradients = new Gradients();
   private final Map<Location, Map<Differentiation, Expr>> derivatives = new LinkedHashMap<>();
 
   FormulaReader(Scope scope) {
+    this(scope, new Expansion());
+  }
+
+  FormulaReader(Scope scope, Expansion expansion) {
     this.scope = scope;
+    this.expansion = expansion;
   }
 
   /** The derivatives taken so far with their weights, by the formula that uses them. */

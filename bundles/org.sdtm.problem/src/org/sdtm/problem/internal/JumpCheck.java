@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.sdtm.problem.BoundaryCondition;
 import org.sdtm.problem.BoundaryPart;
 import org.sdtm.problem.Diagnostic;
@@ -46,6 +47,7 @@ final class JumpCheck {
   /** One for each faulty call of a differential operator. */
   private final Map<Location, Diagnostic> faults = new LinkedHashMap<>();
 
+  private final Map<Location, Diagnostic> contacts = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
   JumpCheck(Problem problem, Scope scope) {
@@ -53,8 +55,13 @@ final class JumpCheck {
     this.scope = scope;
   }
 
-  /** Takes the derivatives and their weights by the location of the formula that uses them. */
-  Findings ofFile(Map<Location, Map<Differentiation, Expr>> derivatives) {
+  /**
+   * Takes the derivatives and their weights by the location of the formula that uses them.
+   *
+   * @param ofFlux whether one is the outermost derivative of a flux in the equations
+   */
+  Findings ofFile(
+      Map<Location, Map<Differentiation, Expr>> derivatives, Predicate<Differentiation> ofFlux) {
     Map<Location, List<Extent>> extents = new HashMap<>();
     double end = problem.time().end();
     for (InitialValue value : problem.initial()) {
@@ -70,12 +77,18 @@ final class JumpCheck {
     List<Extent> everywhere = List.of(extent(Optional.empty(), end));
     derivatives.forEach(
         (location, weighted) -> {
+          boolean inEquation =
+              problem.equations().stream().anyMatch(each -> each.location().equals(location));
           for (Extent extent : extents.getOrDefault(location, everywhere)) {
-            weighted.forEach((derivative, weight) -> check(derivative, weight, extent));
+            weighted.forEach(
+                (derivative, weight) ->
+                    check(derivative, weight, extent, inEquation && ofFlux.test(derivative)));
           }
         });
     return new Findings(
-        faults.values().stream().limit(Limits.REPORTED_FAULTS).toList(), List.copyOf(notes));
+        faults.values().stream().limit(Limits.REPORTED_FAULTS).toList(),
+        List.copyOf(notes),
+        List.copyOf(contacts.values()));
   }
 
   /** For a formula that is evaluated on a result, anywhere and at any time. */
@@ -95,16 +108,18 @@ final class JumpCheck {
     return new Extent(problem.domain(), part, Math.min(start, end), Math.max(start, end));
   }
 
-  private void check(Differentiation derivative, Expr weight, Extent extent) {
+  private void check(Differentiation derivative, Expr weight, Extent extent, boolean ofFlux) {
     if (faults.containsKey(derivative.location())
-        || !searched.add(List.of(derivative, weight, extent))) {
+        || !searched.add(List.of(derivative, weight, extent, ofFlux))) {
       return;
     }
-    JumpSearch.find(derivative, weight, extent, scope.tables())
-        .map(
-            jump ->
-                crossing(derivative, jump)
-                    + "; that is not supported, so smooth the switch over a small width, as (1 + tanh(x/0.01))/2 does a step and sqrt(x^2 + 0.01^2) a kink")
+    Optional<Jump> found = JumpSearch.find(derivative, weight, extent, scope.tables());
+    if (found.isPresent() && ofFlux) {
+      contact(derivative, "a coefficient under this derivative jumps at " + place(found.get()));
+      found = JumpSearch.findOffInterfaces(derivative, weight, extent, scope.tables());
+    }
+    found
+        .map(jump -> crossing(derivative, jump) + advice(derivative, jump))
         .or(
             () ->
                 EdgeKink.find(derivative, weight, extent)
@@ -115,12 +130,24 @@ final class JumpCheck {
         .ifPresent(message -> fault(derivative, message));
     if (derivative.variable() instanceof Coordinate(int axis)
         && problem.domain().axes().get(axis).periodic()) {
-      checkSeam(derivative, axis, extent);
+      checkSeam(derivative, axis, extent, ofFlux);
     }
   }
 
+  private static String advice(Differentiation derivative, Jump jump) {
+    return Formulas.dependsOnFields(derivative.operand())
+            && jump.place().keySet().stream().allMatch(Coordinate.class::isInstance)
+        ? "; a coefficient may jump only by 'if' or a region, under the outermost derivative of a term of an equation, as in d(k*u_x, x)"
+        : "; that is not supported, so smooth the switch over a small width, as (1 + tanh(x/0.01))/2 does a step and sqrt(x^2 + 0.01^2) a kink";
+  }
+
+  private void contact(Differentiation derivative, String cause) {
+    contacts.putIfAbsent(
+        derivative.location(), new Diagnostic(derivative.location(), derivative.context() + cause));
+  }
+
   /** The expanded equation would not pass a flux on from one end to the other. */
-  private void checkSeam(Differentiation derivative, int axis, Extent extent) {
+  private void checkSeam(Differentiation derivative, int axis, Extent extent, boolean ofFlux) {
     double mismatch = SeamJump.ofCoefficients(derivative.operand(), axis, extent);
     if (mismatch <= SEAM_NEGLIGIBLE) {
       return;
@@ -128,6 +155,10 @@ final class JumpCheck {
     String cause =
         "a field's coefficient under a derivative by %s differs at the two ends of that periodic axis"
             .formatted(scope.axes().get(axis));
+    if (ofFlux && contacts.containsKey(derivative.location())) {
+      // The weak form joins the materials at the seam too.
+      return;
+    }
     if (mismatch <= SEAM_FAULT || startsAwayFromSeam(axis)) {
       notes.add(cause + ", so what passes from one end to the other is not conserved");
     } else {

@@ -21,6 +21,7 @@ import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Time;
 import org.sdtm.problem.inspect.Findings;
+import org.sdtm.problem.inspect.FluxForm;
 import org.sdtm.problem.inspect.Inspection;
 
 /**
@@ -198,5 +199,10 @@ final class MirroredProblem implements Problem, Inspection {
   @Override
   public Expr volumeElement() {
     return posed.volumeElement();
+  }
+
+  @Override
+  public List<FluxForm> fluxForms() {
+    return posed.fluxForms().stream().map(each -> each.map(MirroredProblem::mirror)).toList();
   }
 }

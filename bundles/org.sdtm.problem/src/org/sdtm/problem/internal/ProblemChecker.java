@@ -115,6 +115,7 @@ final class ProblemChecker {
         domainSection.edgesInFaces(),
         scope,
         formulas.derivatives(),
+        () -> new FluxReader(scope, document.table("parameters"), equationList),
         document.table("boundary").entries().stream()
             .map(Table.Entry::canonicalKey)
             .collect(Collectors.toUnmodifiableSet()),

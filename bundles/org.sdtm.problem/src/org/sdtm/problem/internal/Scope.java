@@ -44,7 +44,8 @@ final class Scope {
 
   private Map<String, TensorFunction> builtIn = Map.of();
   private final Map<String, TensorFunction> functions = new LinkedHashMap<>();
-  private final Map<String, Map<Differentiation, Expr>> parameterDerivatives = new HashMap<>();
+  private final Map<String, Map<Differentiation, Expr>> parameterDerivatives =
+      new LinkedHashMap<>();
   private final List<DataTable> tables = new ArrayList<>();
   private boolean steady;
 
@@ -193,6 +194,13 @@ final class Scope {
 
   Map<Differentiation, Expr> derivativesIn(String canonical) {
     return parameterDerivatives.getOrDefault(canonical, Map.of());
+  }
+
+  /** Each after those that it uses. */
+  List<String> parametersWithDerivatives() {
+    return parameterDerivatives.keySet().stream()
+        .filter(name -> !derivativesIn(name).isEmpty())
+        .toList();
   }
 
   void addTable(DataTable table) {

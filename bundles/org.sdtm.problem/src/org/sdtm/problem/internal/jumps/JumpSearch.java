@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -47,7 +48,24 @@ public final class JumpSearch {
    */
   public static Optional<Jump> find(
       Differentiation derivative, Expr weight, Extent extent, List<? extends Piecewise> tables) {
-    List<Switch> switches = Switch.of(derivative, tables);
+    return among(Switch.of(derivative, tables), derivative, weight, extent);
+  }
+
+  /** The same, but for the jumps between materials. */
+  public static Optional<Jump> findOffInterfaces(
+      Differentiation derivative, Expr weight, Extent extent, List<? extends Piecewise> tables) {
+    Set<Expr> interfaces = Switch.interfaces(derivative);
+    return among(
+        Switch.of(derivative, tables).stream()
+            .filter(each -> !interfaces.contains(each.level()))
+            .toList(),
+        derivative,
+        weight,
+        extent);
+  }
+
+  private static Optional<Jump> among(
+      List<Switch> switches, Differentiation derivative, Expr weight, Extent extent) {
     return switches.stream().anyMatch(each -> each.variesAlong(derivative.variable()))
         ? new JumpSearch(derivative, weight, extent).find(switches)
         : Optional.empty();

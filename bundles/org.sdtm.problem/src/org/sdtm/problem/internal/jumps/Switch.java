@@ -53,6 +53,20 @@ record Switch(Expr level, Kind kind) {
     return switches.stream().filter(each -> !(each.level instanceof Constant)).toList();
   }
 
+  /** The levels of the operand's tests and kinks that stand still, and so part two materials. */
+  static Set<Expr> interfaces(Differentiation derivative) {
+    Set<Expr> levels = new HashSet<>();
+    for (Expr part : Formulas.parts(derivative.operand())) {
+      if (part instanceof Operation operation
+          && operation.operator() != Operator.ATAN2
+          && !Formulas.dependsOnFields(part)
+          && !Formulas.dependsOnTime(part)) {
+        branch(operation, 1).map(Switch::level).or(() -> kink(operation)).ifPresent(levels::add);
+      }
+    }
+    return levels;
+  }
+
   /** Whether moving along an axis or in time can cross it. A field varies along all of them. */
   boolean variesAlong(Expr variable) {
     return Formulas.dependsOnFields(level) || Formulas.parts(level).contains(variable);
