@@ -10,6 +10,11 @@
         description="For boxes: a random tanh layer on each axis, multiplied">
       <option key="size" default="each axis sizes itself" description="Functions on each axis: one number, or a list"/>
     </basis>
+    <basis id="cells" name="Cells" preference="4" class="org.sdtm.bases.CellNetworks"
+        description="For shapes and materials: a small random tanh network on each cell of a tree">
+      <option key="cells" default="the tree refines itself" description="Cells along each axis: one number, or a list"/>
+      <option key="degree" default="4" description="With cells: the degree of the polynomials that each network stands in for"/>
+    </basis>
     <basis id="uniform" name="Uniform" preference="30" class="org.sdtm.bases.NetworkKinds$Uniform"
         description="Random tanh network with weights uniform in [-r, r]">
       <option key="r" default="from the width" description="Weight range"/>

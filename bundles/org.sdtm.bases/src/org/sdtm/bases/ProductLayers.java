@@ -15,7 +15,6 @@ import org.sdtm.core.product.AxisFunctions;
 import org.sdtm.core.product.AxisLayer;
 import org.sdtm.core.product.ProductBasis;
 import org.sdtm.core.product.ProductKind;
-import org.sdtm.core.run.Keys;
 import org.sdtm.numerics.Matrix;
 import org.sdtm.problem.Axis;
 import org.sdtm.problem.Domain;
@@ -36,27 +35,9 @@ public final class ProductLayers implements ProductKind {
 
   @Override
   public Optional<int[]> setSizes(Domain domain, Options options) {
-    if (!options.has(SIZE)) {
-      return Optional.empty();
-    }
-    List<List<Long>> rows = options.integerRows(SIZE);
-    if (rows.size() != 1 && rows.size() != domain.dimension()
-        || rows.stream().anyMatch(row -> row.size() != 1)) {
-      throw Keys.refuse(
-          options,
-          SIZE,
-          "must be one number, or one for each of the " + domain.dimension() + " axes");
-    }
-    int[] sizes = new int[domain.dimension()];
-    for (int axis = 0; axis < sizes.length; axis++) {
-      long size = rows.get(axis % rows.size()).getFirst();
-      if (size < MIN_SIZE || size > MAX_SIZE) {
-        throw Keys.refuse(
-            options, SIZE, "must be from %d to %d, not %d".formatted(MIN_SIZE, MAX_SIZE, size));
-      }
-      sizes[axis] = (int) size;
-    }
-    return Optional.of(sizes);
+    return options.has(SIZE)
+        ? Optional.of(AxisCounts.read(domain, options, SIZE, MIN_SIZE, MAX_SIZE))
+        : Optional.empty();
   }
 
   @Override

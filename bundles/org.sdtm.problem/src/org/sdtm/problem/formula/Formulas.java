@@ -3,9 +3,11 @@ package org.sdtm.problem.formula;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.sdtm.problem.function.ExternalFunction;
 
@@ -109,6 +111,21 @@ public final class Formulas {
         .map(
             leaf -> leaf,
             (own, images) -> own.equals(part) ? image : Simplifier.reapply(own, images))
+        .getFirst();
+  }
+
+  /**
+   * Maps a formula bottom up. The rule gets an operation and the images of its arguments; where it
+   * gives nothing, the operation is applied to those.
+   *
+   * @noreference Internal: not part of the plug-in API.
+   */
+  public static Expr rewrite(Expr formula, BiFunction<Operation, List<Expr>, Optional<Expr>> rule) {
+    return new Graph(List.of(formula))
+        .map(
+            leaf -> leaf,
+            (own, images) ->
+                rule.apply(own, images).orElseGet(() -> Simplifier.reapply(own, images)))
         .getFirst();
   }
 

@@ -2,6 +2,7 @@ package org.sdtm.problem.geometry;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * A quadrature rule with positive weights. In 1D, a point of the boundary has the weight 1.
@@ -27,6 +28,26 @@ public record Rule(double[][] points, double[] weights, double[][] normals) {
       }
     }
     return new Rule(points, weights, normals);
+  }
+
+  /** The points of several rules, one after the other. */
+  public static Rule joined(List<Rule> rules) {
+    Rule first = rules.getFirst();
+    double[][] points = new double[first.points.length][];
+    double[][] normals = new double[first.normals.length][];
+    Arrays.setAll(points, axis -> joined(rules, rule -> rule.points[axis]));
+    Arrays.setAll(normals, axis -> joined(rules, rule -> rule.normals[axis]));
+    return new Rule(points, joined(rules, Rule::weights), normals);
+  }
+
+  private static double[] joined(List<Rule> rules, Function<Rule, double[]> part) {
+    double[] all = new double[rules.stream().mapToInt(Rule::size).sum()];
+    int at = 0;
+    for (Rule rule : rules) {
+      System.arraycopy(part.apply(rule), 0, all, at, rule.size());
+      at += rule.size();
+    }
+    return all;
   }
 
   public int size() {

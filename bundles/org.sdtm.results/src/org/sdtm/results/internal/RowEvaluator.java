@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.sdtm.core.basis.Basis;
+import org.sdtm.core.cells.CellBasis;
 import org.sdtm.core.product.ProductBasis;
 import org.sdtm.core.product.Sampler;
 import org.sdtm.core.run.SavedState;
@@ -128,8 +129,8 @@ public final class RowEvaluator {
   /** Adds what the states of one basis give to rows that are in order of time. */
   private void add(Stretch stretch, int[] rows) {
     Basis basis = store.basis(stretch);
-    if (basis instanceof ProductBasis) {
-      addByAxis(stretch, basis, rows);
+    if (basis instanceof ProductBasis || basis instanceof CellBasis) {
+      addBySampler(stretch, basis, rows);
       return;
     }
     int chunk = Math.max(1, TABLE_ENTRIES / Math.max(1, basis.size()));
@@ -166,8 +167,8 @@ public final class RowEvaluator {
     }
   }
 
-  /** The same for a product basis, one time after the other. A grid's points recur at each. */
-  private void addByAxis(Stretch stretch, Basis basis, int[] rows) {
+  /** The same without a table, one time after the other. A grid's points recur at each. */
+  private void addBySampler(Stretch stretch, Basis basis, int[] rows) {
     double[][] sampled = {};
     Sampler sampler = _ -> new double[0];
     for (int first = 0, end = 0; first < rows.length; first = end) {

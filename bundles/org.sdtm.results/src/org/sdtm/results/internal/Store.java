@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.core.basis.Basis;
 import org.sdtm.core.basis.BasisKind;
+import org.sdtm.core.cells.CellBasis;
 import org.sdtm.core.run.Checkpoint;
 import org.sdtm.core.run.Contribution;
 import org.sdtm.core.run.Redraw;
@@ -165,7 +166,7 @@ public final class Store implements AutoCloseable {
     if (basis.size() != saved.size()) {
       throw unrestorable(saved, "it has " + basis.size() + " functions, not " + saved.size());
     }
-    return basis;
+    return basis instanceof CellBasis cells ? cells.in(problem) : basis;
   }
 
   /** The plug-in must match too: another may give the same id and arrays another meaning. */

@@ -1,4 +1,4 @@
-package org.sdtm.core.internal.product.form;
+package org.sdtm.core.internal.system;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Bipartite matching by augmenting paths. Earlier rows, once matched, stay matched. */
-final class Matching<T> {
+public final class Matching<T> {
   private final List<List<T>> candidates;
   private final Map<T, Integer> owners = new HashMap<>();
 
@@ -18,7 +18,7 @@ final class Matching<T> {
   }
 
   /** For each row, one of its candidates that no other has, preferring the first; or none. */
-  static <T> List<Optional<T>> of(List<List<T>> candidates) {
+  public static <T> List<Optional<T>> of(List<List<T>> candidates) {
     Matching<T> matching = new Matching<>(candidates);
     for (int row = 0; row < candidates.size(); row++) {
       matching.augment(row, new HashSet<>());

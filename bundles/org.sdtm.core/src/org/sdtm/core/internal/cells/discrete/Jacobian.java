@@ -1,0 +1,161 @@
+package org.sdtm.core.internal.cells.discrete;
+
+import java.util.function.Supplier;
+import org.eclipse.jdt.annotation.NonNull;
+import org.sdtm.core.integrator.Linearization;
+import org.sdtm.core.integrator.StepFailedException;
+import org.sdtm.core.internal.support.Lazy;
+import org.sdtm.numerics.ComplexSolver;
+import org.sdtm.numerics.DenseAlgebra;
+import org.sdtm.numerics.LinearSolver;
+import org.sdtm.numerics.Matrix;
+import org.sdtm.numerics.Op;
+import org.sdtm.numerics.SingularMatrixException;
+import org.sdtm.numerics.sparse.BlockMatrix;
+import org.sdtm.numerics.sparse.BlockPattern;
+
+/** The sparse matrices M and J of a {@link CellSystem} at one state. */
+public final class Jacobian implements Linearization {
+  /** What all the linearizations on a mesh share. */
+  record Setting(
+      Layout layout,
+      Gauge gauge,
+      Lazy<SparseSolver> solver,
+      boolean constant,
+      DenseAlgebra algebra) {}
+
+  /** A direct solve gives about this, with the penalties in its condition number. */
+  static final double FULL_ACCURACY = 1e-9;
+
+  /** Newton's method gains as many digits in an iteration. */
+  private static final double ROUGH_ACCURACY = 1e-4;
+
+  private final Setting setting;
+  private final Layout layout;
+  private final BlockMatrix mass;
+  private final BlockMatrix jacobian;
+  private final double accuracy;
+
+  Jacobian(Setting setting, Assembly.Matrices matrices, double accuracy) {
+    this.setting = setting;
+    this.accuracy = accuracy;
+    layout = setting.layout;
+    mass = matrices.mass();
+    jacobian = matrices.jacobian();
+  }
+
+  @Override
+  public Linearization rough() {
+    return new Jacobian(setting, new Assembly.Matrices(mass, jacobian), ROUGH_ACCURACY);
+  }
+
+  @Override
+  public boolean constant() {
+    return setting.constant;
+  }
+
+  @Override
+  public LinearSolver factor(double shift) {
+    return solver(mass, shift, jacobian, accuracy);
+  }
+
+  @Override
+  public ComplexSolver factor(double realShift, double imaginaryShift) {
+    ComplexSolver blocks =
+        guarded(
+            () -> setting.solver.get().factor(mass, realShift, imaginaryShift, jacobian, accuracy));
+    return (bRe, bIm, xRe, xIm) -> {
+      double[] re = new double[layout.pattern().size()];
+      double[] im = new double[re.length];
+      guarded(
+          () -> {
+            blocks.solve(layout.gather(bRe), layout.gather(bIm), re, im);
+            return true;
+          });
+      finish(bRe, re, xRe);
+      finish(bIm, im, xIm);
+    };
+  }
+
+  /**
+   * Solves {@code (shift M + J)' z = g} roughly, which gives how much each residual weighs in g'y.
+   */
+  public double[] dual(double shift, double[] functional) {
+    double[] dual = new double[functional.length];
+    solver(transposed(mass), shift, transposed(jacobian), ROUGH_ACCURACY).solve(functional, dual);
+    return dual;
+  }
+
+  /**
+   * The product of J's blocks on the diagonal with a state, which has no meaning in its idle
+   * entries.
+   */
+  public double[] diagonalProduct(double[] state) {
+    double[] vector = layout.gather(state);
+    double[] product = new double[vector.length];
+    for (int block = 0; block < layout.pattern().count(); block++) {
+      int offset = layout.pattern().offset(block);
+      setting.algebra.multiply(
+          1, jacobian.block(block, block), Op.PLAIN, vector, offset, 0, product, offset);
+    }
+    double[] image = new double[state.length];
+    layout.scatter(product, image);
+    return image;
+  }
+
+  LinearSolver massSolver() {
+    return solver(new BlockMatrix(layout.pattern()), 0, mass, accuracy);
+  }
+
+  /** {@code sum += J state + M rate}. */
+  void addProduct(double[] state, double[] rate, double[] sum) {
+    double[] vector = layout.gather(sum);
+    jacobian.multiplyAdd(1, layout.gather(state), vector, setting.algebra);
+    mass.multiplyAdd(1, layout.gather(rate), vector, setting.algebra);
+    layout.scatter(vector, sum);
+  }
+
+  private LinearSolver solver(BlockMatrix first, double shift, BlockMatrix second, double digits) {
+    LinearSolver blocks = guarded(() -> setting.solver.get().factor(first, shift, second, digits));
+    return (rightSide, solution) -> {
+      double[] vector = new double[layout.pattern().size()];
+      guarded(
+          () -> {
+            blocks.solve(layout.gather(rightSide), vector);
+            return true;
+          });
+      finish(rightSide, vector, solution);
+    };
+  }
+
+  private void finish(double[] rightSide, double[] vector, double[] solution) {
+    layout.scatter(vector, solution);
+    for (int index : layout.idle()) {
+      solution[index] = rightSide[index];
+    }
+    setting.gauge.shift(rightSide, solution);
+  }
+
+  private static <@NonNull T> T guarded(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (SingularMatrixException singular) {
+      throw new StepFailedException("the Jacobian is singular");
+    }
+  }
+
+  private static BlockMatrix transposed(BlockMatrix matrix) {
+    BlockPattern pattern = matrix.pattern();
+    BlockMatrix flipped = new BlockMatrix(pattern);
+    for (int row = 0; row < pattern.count(); row++) {
+      int[] columns = pattern.row(row).neighbours();
+      for (int slot = 0; slot < columns.length; slot++) {
+        Matrix block = matrix.stored(row, slot);
+        if (block != null) {
+          flipped.block(columns[slot], row).addBlock(0, 0, 1, block.transposed());
+        }
+      }
+    }
+    return flipped;
+  }
+}

@@ -1,0 +1,51 @@
+package org.sdtm.core.internal.cells.mesh;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sdtm.core.basis.Basis;
+import org.sdtm.core.internal.discretization.Quadrature;
+import org.sdtm.core.internal.support.Lazy;
+import org.sdtm.core.product.Sampler;
+import org.sdtm.numerics.DenseAlgebra;
+import org.sdtm.problem.formula.Derivative;
+import org.sdtm.problem.geometry.Rule;
+
+/** The rules of a mesh's elements, as one for the domain. */
+public final class MeshQuadrature implements Quadrature {
+  /** A pass is compared with the two before it. */
+  private static final int KEPT_SAMPLERS = 3;
+
+  private final Lazy<Rule> rule;
+  private final double volume;
+  private final DenseAlgebra algebra;
+  private final Map<Basis, Sampler> samplers = new LinkedHashMap<>(8, 0.75f, true);
+
+  public MeshQuadrature(Mesh mesh, DenseAlgebra algebra) {
+    List<Rule> rules = mesh.elements().stream().map(Element::rule).toList();
+    rule = new Lazy<>(() -> Rule.joined(rules));
+    volume = mesh.volume();
+    this.algebra = algebra;
+  }
+
+  @Override
+  public double[] values(Basis basis, double[] coefficients) {
+    Sampler sampler =
+        samplers.computeIfAbsent(
+            basis, _ -> Sampler.of(basis, rule.get().points(), Derivative.NONE, algebra));
+    if (samplers.size() > KEPT_SAMPLERS) {
+      samplers.remove(samplers.keySet().iterator().next());
+    }
+    return sampler.values(coefficients);
+  }
+
+  @Override
+  public double dot(double[] first, double[] second) {
+    double[] weights = rule.get().weights();
+    double sum = 0;
+    for (int point = 0; point < weights.length; point++) {
+      sum += weights[point] * first[point] * second[point];
+    }
+    return sum / volume;
+  }
+}
