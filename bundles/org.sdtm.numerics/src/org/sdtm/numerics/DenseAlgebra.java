@@ -31,6 +31,15 @@ public interface DenseAlgebra {
   /** Why {@link #fastest()} gave the portable back end, if it did. */
   Optional<String> fallbackReason();
 
+  /**
+   * Whether OpenBLAS does the work, so that the sparse solver may call it too.
+   *
+   * @noreference Internal: not part of the plug-in API.
+   */
+  default boolean isNative() {
+    return false;
+  }
+
   /** {@code c = alpha * opA(a) * opB(b) + beta * c}. With beta zero, c is not read. */
   void multiply(double alpha, Matrix a, Op opA, Matrix b, Op opB, double beta, Matrix c);
 

@@ -17,14 +17,14 @@ import org.sdtm.numerics.Op;
  * signals, so it must be short. Each handle has a class of its own, to be linked on first use.
  */
 final class Blas {
-  private static final int COLUMN_MAJOR = 102;
-  private static final int PLAIN = 111;
+  static final int COLUMN_MAJOR = 102;
+  static final int PLAIN = 111;
   private static final int TRANSPOSED = 112;
   private static final int CONJUGATE_TRANSPOSED = 113;
-  private static final int UPPER = 121;
-  private static final int LOWER = 122;
-  private static final int STORED_DIAGONAL = 131;
-  private static final int UNIT_DIAGONAL = 132;
+  static final int UPPER = 121;
+  static final int LOWER = 122;
+  static final int STORED_DIAGONAL = 131;
+  static final int UNIT_DIAGONAL = 132;
 
   /** What an array holds. A complex number is its real part followed by its imaginary part. */
   enum Scalar {
@@ -71,7 +71,7 @@ final class Blas {
 
   private Blas() {}
 
-  private static MethodHandle link(String function, String arguments) {
+  static MethodHandle link(String function, String arguments) {
     MemoryLayout[] layouts = new MemoryLayout[arguments.length()];
     for (int i = 0; i < layouts.length; i++) {
       layouts[i] =

@@ -39,6 +39,11 @@ final class CheckedAlgebra implements DenseAlgebra {
   }
 
   @Override
+  public boolean isNative() {
+    return main instanceof OpenBlasBackEnd;
+  }
+
+  @Override
   public void multiply(double alpha, Matrix a, Op opA, Matrix b, Op opB, double beta, Matrix c) {
     if (opA.columns(a) != opB.rows(b) || opA.rows(a) != c.rows() || opB.columns(b) != c.columns()) {
       throw new IllegalArgumentException(

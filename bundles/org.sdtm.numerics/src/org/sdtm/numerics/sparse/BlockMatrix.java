@@ -5,11 +5,15 @@ import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.numerics.Matrix;
 import org.sdtm.numerics.Op;
+import org.sdtm.numerics.Parallel;
 
 /**
  * A square matrix of dense blocks, each made when first written. Threads may share out its rows.
  */
 public final class BlockMatrix {
+  /** Up to this many entries, a native call for a block costs more than it saves. */
+  private static final int SMALL = 256;
+
   private final BlockPattern pattern;
   private final @Nullable Matrix[][] blocks;
 
@@ -40,16 +44,50 @@ public final class BlockMatrix {
     return blocks[row][slot];
   }
 
-  /** {@code y += factor A x}. */
+  /** {@code y += factor A x}, for two different arrays. */
   public void multiplyAdd(double factor, double[] x, double[] y, DenseAlgebra algebra) {
-    for (int row = 0; row < blocks.length; row++) {
-      int[] columns = pattern.row(row).neighbours();
-      for (int slot = 0; slot < columns.length; slot++) {
-        Matrix block = blocks[row][slot];
-        if (block != null) {
-          algebra.multiply(
-              factor, block, Op.PLAIN, x, pattern.offset(columns[slot]), 1, y, pattern.offset(row));
-        }
+    Parallel.forRanges(
+        blocks.length,
+        pattern.grain(),
+        (first, end) -> {
+          for (int row = first; row < end; row++) {
+            int[] columns = pattern.row(row).neighbours();
+            int to = pattern.offset(row);
+            for (int slot = 0; slot < columns.length; slot++) {
+              Matrix block = blocks[row][slot];
+              if (block == null) {
+                continue;
+              }
+              int from = pattern.offset(columns[slot]);
+              if (block.data().length <= SMALL) {
+                multiplyAdd(factor, block, x, from, y, to);
+              } else {
+                algebra.multiply(factor, block, Op.PLAIN, x, from, 1, y, to);
+              }
+            }
+          }
+        });
+  }
+
+  private static void multiplyAdd(
+      double factor, Matrix block, double[] x, int from, double[] y, int to) {
+    double[] a = block.data();
+    int rows = block.rows();
+    int j = 0;
+    for (; j + 4 <= block.columns(); j += 4) {
+      double x0 = factor * x[from + j];
+      double x1 = factor * x[from + j + 1];
+      double x2 = factor * x[from + j + 2];
+      double x3 = factor * x[from + j + 3];
+      for (int i = 0, at = j * rows; i < rows; i++, at++) {
+        y[to + i] +=
+            a[at] * x0 + a[at + rows] * x1 + (a[at + 2 * rows] * x2 + a[at + 3 * rows] * x3);
+      }
+    }
+    for (; j < block.columns(); j++) {
+      double x0 = factor * x[from + j];
+      for (int i = 0; i < rows; i++) {
+        y[to + i] += a[j * rows + i] * x0;
       }
     }
   }

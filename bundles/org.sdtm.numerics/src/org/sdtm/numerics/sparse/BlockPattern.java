@@ -14,15 +14,24 @@ public final class BlockPattern {
    */
   public record Row(int size, int[] neighbours, double[] centre, int[] coarse) {}
 
+  /** Entries that take a thread about as long to read as it takes to hand it a task. */
+  private static final double LEAST_TASK = 5e4;
+
   private final List<Row> rows;
   private final int[] offsets;
+  private final long entries;
 
   public BlockPattern(List<Row> rows) {
     this.rows = List.copyOf(rows);
     offsets = new int[rows.size() + 1];
+    long sum = 0;
     for (int i = 0; i < rows.size(); i++) {
       offsets[i + 1] = Math.addExact(offsets[i], rows.get(i).size());
+      for (int other : rows.get(i).neighbours()) {
+        sum += (long) rows.get(i).size() * rows.get(other).size();
+      }
     }
+    entries = sum;
   }
 
   /** The number of blocks along a side. */
@@ -42,5 +51,24 @@ public final class BlockPattern {
   /** Where a block's unknowns begin in a vector. */
   public int offset(int block) {
     return offsets[block];
+  }
+
+  /** The unknowns of one block. */
+  int size(int block) {
+    return offsets[block + 1] - offsets[block];
+  }
+
+  int[] neighbours(int block) {
+    return rows.get(block).neighbours();
+  }
+
+  /** The entries of all blocks together. */
+  long entries() {
+    return entries;
+  }
+
+  /** The fewest rows of blocks that are worth a task of their own. */
+  int grain() {
+    return (int) Math.ceil(LEAST_TASK * count() / Math.max(LEAST_TASK, entries));
   }
 }

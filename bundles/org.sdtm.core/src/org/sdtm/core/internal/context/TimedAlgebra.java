@@ -48,6 +48,11 @@ final class TimedAlgebra implements DenseAlgebra {
   }
 
   @Override
+  public boolean isNative() {
+    return algebra.isNative();
+  }
+
+  @Override
   public void multiply(double alpha, Matrix a, Op opA, Matrix b, Op opB, double beta, Matrix c) {
     timed(
         Kind.PRODUCT,

@@ -1,0 +1,147 @@
+package org.sdtm.numerics.sparse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.sdtm.numerics.SingularMatrixException;
+
+/**
+ * Flexible GMRES (Saad 1993), which lets the preconditioner round to single precision. A complex
+ * system is taken as a real one of twice the size.
+ *
+ * <p>A small residual may hide a large error. So the iteration ends only when the true residual is
+ * small beside the right side and its preconditioned form, which estimates the error, is small
+ * beside the solution. Or it ends when the residual is down to what rounding leaves.
+ */
+final class Gmres implements Inverse {
+  /** Steps between restarts. Each keeps two vectors. */
+  private static final int RESTART = 60;
+
+  private static final int MAX_CYCLES = 25;
+
+  /** The residual of a rounded solution beside its norm, for an equilibrated matrix. */
+  private static final double ROUNDING = 4 * Math.ulp(1d);
+
+  /** Up to this many times that, a residual that no longer falls is put down to rounding. */
+  private static final double LONG_ROWS = 100;
+
+  /** An inexact preconditioner underestimates the error, by less than this in the tests. */
+  private static final double SAFETY = 4;
+
+  private final Pencil pencil;
+  private final Inverse preconditioner;
+  private final double accuracy;
+  private final Runnable checkDeadline;
+  private final List<double[]> basis = new ArrayList<>();
+  private final List<double[]> directions = new ArrayList<>();
+  private final double[][] triangle = new double[RESTART][RESTART + 1];
+  private final double[] cosines = new double[RESTART];
+  private final double[] sines = new double[RESTART];
+  private final double[] side = new double[RESTART + 1];
+  private int steps;
+
+  Gmres(Pencil pencil, Inverse preconditioner, double accuracy, Runnable checkDeadline) {
+    this.pencil = pencil;
+    this.preconditioner = preconditioner;
+    this.accuracy = accuracy;
+    this.checkDeadline = checkDeadline;
+  }
+
+  /** The steps of the last solve. */
+  int steps() {
+    return steps;
+  }
+
+  @Override
+  public void apply(double[] b, double[] x) {
+    Arrays.fill(x, 0);
+    steps = 0;
+    double[] residual = vector(basis, 0);
+    double[] correction = vector(directions, 0);
+    System.arraycopy(b, 0, residual, 0, b.length);
+    double wanted = accuracy * Vectors.norm(b);
+    double before = Double.POSITIVE_INFINITY;
+    for (int cycle = 0; ; cycle++) {
+      double norm = Vectors.norm(residual);
+      double size = Vectors.norm(x);
+      boolean stalled = cycle == MAX_CYCLES || !(norm < before / 2);
+      // A huge solution of a singular system has a residual of rounding too, but no small one.
+      if (norm <= ROUNDING * size * (stalled ? LONG_ROWS : 1) && norm <= 1e-3 * Vectors.norm(b)
+          || norm == 0) {
+        return;
+      }
+      Vectors.scale(1 / norm, residual);
+      preconditioner.apply(residual, correction);
+      double gain = Vectors.norm(correction);
+      double expected = cycle == 0 ? norm * gain : size;
+      double allowed = Math.min(wanted, accuracy * expected / (SAFETY * gain));
+      if (cycle > 0 && norm <= allowed) {
+        return;
+      }
+      if (stalled) {
+        throw new SingularMatrixException(
+            "the iteration for "
+                + pencil.pattern().size()
+                + " unknowns stalled after "
+                + steps
+                + " steps");
+      }
+      cycle(norm, Math.min(norm / 4, Math.max(allowed / 2, ROUNDING * expected / 2)), x);
+      pencil.multiply(x, residual);
+      Vectors.subtractFrom(b, residual);
+      before = norm;
+    }
+  }
+
+  /** Adds to x, given the first vector of the basis and its direction. */
+  private void cycle(double norm, double target, double[] x) {
+    side[0] = norm;
+    int count = 0;
+    while (count < RESTART && Math.abs(side[count]) > target) {
+      checkDeadline.run();
+      if (count > 0) {
+        preconditioner.apply(basis.get(count), vector(directions, count));
+      }
+      extend(count++);
+      steps++;
+    }
+    for (int k = count - 1; k >= 0; k--) {
+      double weight = side[k] / triangle[k][k];
+      for (int i = 0; i < k; i++) {
+        side[i] -= weight * triangle[k][i];
+      }
+      Vectors.add(weight, directions.get(k), x);
+    }
+  }
+
+  /** One step of Arnoldi's process, with Givens rotations that keep its matrix triangular. */
+  private void extend(int k) {
+    double[] next = vector(basis, k + 1);
+    double[] column = triangle[k];
+    pencil.multiply(directions.get(k), next);
+    for (int i = 0; i <= k; i++) {
+      column[i] = Vectors.dot(basis.get(i), next);
+      Vectors.add(-column[i], basis.get(i), next);
+    }
+    double length = Vectors.norm(next);
+    Vectors.scale(length > 0 ? 1 / length : 0, next);
+    for (int i = 0; i < k; i++) {
+      double upper = cosines[i] * column[i] + sines[i] * column[i + 1];
+      column[i + 1] = cosines[i] * column[i + 1] - sines[i] * column[i];
+      column[i] = upper;
+    }
+    double radius = Math.hypot(column[k], length);
+    cosines[k] = column[k] / radius;
+    sines[k] = length / radius;
+    column[k] = radius;
+    side[k + 1] = -sines[k] * side[k];
+    side[k] *= cosines[k];
+  }
+
+  private double[] vector(List<double[]> vectors, int index) {
+    if (index == vectors.size()) {
+      vectors.add(new double[pencil.length()]);
+    }
+    return vectors.get(index);
+  }
+}
