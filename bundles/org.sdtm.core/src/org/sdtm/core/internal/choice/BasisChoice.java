@@ -4,8 +4,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.sdtm.core.basis.Basis;
 import org.sdtm.core.basis.BasisKind;
+import org.sdtm.core.cells.CellBasis;
+import org.sdtm.core.cells.CellKind;
 import org.sdtm.core.integrator.Integrator;
+import org.sdtm.core.internal.cells.CellMethod;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.global.GlobalMethod;
@@ -30,8 +34,8 @@ import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Formulas;
 
 /**
- * Chooses the kind of discretization. The product basis takes boxes with smooth data, unless the
- * file sets what only the global basis reads.
+ * Chooses the kind of discretization. The product basis takes boxes with smooth data, and the cell
+ * basis materials and the rest of 2D and 3D, unless the file sets what only the global basis reads.
  */
 public final class BasisChoice {
   /** A check aims ten times finer, and the product basis's rounding is about 1e-9. */
@@ -47,6 +51,7 @@ public final class BasisChoice {
 
   private final Run run;
   private final Problem problem;
+  private final CellChoice cells;
 
   /** What the file sets, and the defaults for the global basis. */
   private final Configuration set;
@@ -61,6 +66,7 @@ public final class BasisChoice {
     this.bases = bases;
     problem = run.problem();
     set = run.configuration();
+    cells = new CellChoice(run);
   }
 
   /**
@@ -70,22 +76,45 @@ public final class BasisChoice {
    */
   public SpatialMethod choose() {
     boolean exponential = set.scheme() instanceof ExponentialScheme;
-    if (set.basis().create() instanceof ProductKind kind) {
+    BasisKind named = set.basis().create();
+    if (named instanceof CellKind kind) {
+      requireNoGlobalKeys();
+      String obstacle = exponential ? "the integrator needs the product basis" : cells.obstacle();
+      if (!obstacle.isEmpty()) {
+        throw unsuited(obstacle);
+      }
+      run.choose(set, "");
+      return cells.method(kind);
+    }
+    if (cells.isNeeded()) {
+      String obstacle =
+          exponential
+              ? "the integrator needs the product basis"
+              : setOtherwise().orElseGet(cells::obstacle);
+      return (obstacle.isEmpty()
+              ? onCells("materials are in contact")
+              : Optional.<SpatialMethod>empty())
+          .orElseThrow(() -> cells.refusal(obstacle));
+    }
+    if (named instanceof ProductKind kind) {
       requireNoGlobalKeys();
       try {
         return product(set.basis(), kind, new SplitSystem(run.system(), problem.domain()), "");
       } catch (UnsuitedException unsuited) {
-        throw new BadInputException(
-            problem.basis().location("kind"),
-            "the '%s' basis cannot take this problem, because %s; leave the basis to the solver"
-                .formatted(set.basis().id(), unsuited.getMessage()));
+        throw unsuited(String.valueOf(unsuited.getMessage()));
       }
     }
+    return free(exponential);
+  }
+
+  /** Where the file names neither of the two kinds. */
+  private SpatialMethod free(boolean exponential) {
     String obstacle = obstacle(exponential);
-    if (obstacle.isEmpty()) {
+    boolean open = obstacle.isEmpty();
+    if (open) {
       try {
         SplitSystem system = new SplitSystem(run.system(), problem.domain());
-        obstacle = exponential || resumesProduct() ? "" : drawback(system);
+        obstacle = exponential || resumes(ProductBasis.class) ? "" : drawback(system);
         for (Contribution<BasisKind> basis :
             obstacle.isEmpty() ? builtIn(bases) : List.<Contribution<BasisKind>>of()) {
           if (basis.create() instanceof ProductKind kind) {
@@ -102,23 +131,58 @@ public final class BasisChoice {
           "'%s' needs the product basis, which is not taken because %s"
               .formatted(set.integrator().id(), obstacle));
     }
-    run.choose(set, problem.basis().keys().isEmpty() && run.dimension() > 1 ? obstacle : "");
-    return new GlobalMethod(run);
+    String cause = obstacle;
+    Optional<String> advantage =
+        resumes(CellBasis.class) || open
+            ? cells.advantage().map(own -> own.isEmpty() ? cause : own)
+            : Optional.empty();
+    return advantage
+        .flatMap(this::onCells)
+        .orElseGet(
+            () -> {
+              String unsuited =
+                  open && run.dimension() > 1 && run.dimension() <= 3 ? cells.obstacle() : "";
+              run.choose(
+                  set,
+                  problem.basis().keys().isEmpty() && run.dimension() > 1
+                      ? cause + (unsuited.isEmpty() ? "" : ", and " + unsuited)
+                      : "");
+              return new GlobalMethod(run);
+            });
   }
 
-  /**
-   * Changes the run over to the global basis, if that could do what the chosen method could not.
-   */
+  /** Changes the run over to another basis, if that could do what the chosen method could not. */
   public Optional<SpatialMethod> after(SpatialMethod failed) {
-    if (!(failed instanceof ProductMethod product)
-        || product.firstWidth() > MAX_GLOBAL_WIDTH
-        || set.basis().id().equals(run.configuration().basis().id())
+    if (set.basis().id().equals(run.configuration().basis().id())
         || set.scheme() instanceof ExponentialScheme
-        || run.resumption().isPresent()) {
+        || run.resumption().isPresent()
+        || cells.isNeeded()) {
       return Optional.empty();
     }
-    run.choose(set, "the product basis failed");
+    String reason =
+        "the %s basis failed".formatted(failed instanceof CellMethod ? "cell" : "product");
+    if (failed instanceof ProductMethod product && product.firstWidth() > MAX_GLOBAL_WIDTH) {
+      return cells.advantage().flatMap(_ -> onCells(reason));
+    }
+    run.choose(set, reason);
     return Optional.of(new GlobalMethod(run));
+  }
+
+  private Optional<SpatialMethod> onCells(String reason) {
+    for (Contribution<BasisKind> basis : builtIn(bases)) {
+      if (basis.create() instanceof CellKind kind) {
+        run.choose(set.with(basis), reason);
+        return Optional.of(cells.method(kind));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private BadInputException unsuited(String obstacle) {
+    return new BadInputException(
+        problem.basis().location("kind"),
+        "the '%s' basis cannot take this problem, because %s; leave the basis to the solver"
+            .formatted(set.basis().id(), obstacle));
   }
 
   private String reason(boolean exponential) {
@@ -134,23 +198,31 @@ public final class BasisChoice {
             : "the data are smooth");
   }
 
-  /** What rules the product basis out, before the equations are looked at; or nothing. */
+  /** What rules both kinds out, before the equations are looked at; or nothing. */
   private String obstacle(boolean exponential) {
-    if (!problem.basis().keys().isEmpty()
-        || !builtIn(bases).contains(run.configuration().basis())) {
-      return "another basis is set";
-    }
-    if (!problem.points().keys().isEmpty()
-        || GLOBAL_SOLVER_KEYS.stream().anyMatch(problem.solver()::has)) {
-      return "the file sets points or weights for least squares";
-    }
-    if (run.resumption().flatMap(this::firstState).isPresent()) {
-      return resumesProduct() ? "" : "the run began on this one";
-    }
-    return run.pinned() && !exponential ? "the run is pinned, and names no basis" : "";
+    return setOtherwise()
+        .orElseGet(
+            () -> {
+              if (run.resumption().flatMap(this::firstState).isPresent()) {
+                return resumes(ProductBasis.class) ? "" : "the run began on this one";
+              }
+              return run.pinned() && !exponential ? "the run is pinned, and names no basis" : "";
+            });
   }
 
-  /** Why the global basis would do better; or nothing. */
+  /** What the file sets that only the global basis reads. */
+  private Optional<String> setOtherwise() {
+    if (!problem.basis().keys().isEmpty()
+        || !builtIn(bases).contains(run.configuration().basis())) {
+      return Optional.of("another basis is set");
+    }
+    return !problem.points().keys().isEmpty()
+            || GLOBAL_SOLVER_KEYS.stream().anyMatch(problem.solver()::has)
+        ? Optional.of("the file sets points or weights for least squares")
+        : Optional.empty();
+  }
+
+  /** Why another basis would do better; or nothing. */
   private String drawback(SplitSystem system) {
     Stiffness stiffness = new Stiffness(system);
     if (run.dimension() == 1
@@ -170,6 +242,9 @@ public final class BasisChoice {
             .flatMap(row -> Formulas.switches(row).stream())
             .anyMatch(each -> Formulas.dependsOnSpace(each) || Formulas.dependsOnFields(each))) {
       return "the data have a jump or a kink";
+    }
+    if (problem.time().steady() && CornerClash.isIn(run) && cells.advantage().isPresent()) {
+      return "the conditions clash at a corner";
     }
     double functions =
         FeatureSizes.of(run, _ -> true).stream()
@@ -214,10 +289,10 @@ public final class BasisChoice {
     }
   }
 
-  private boolean resumesProduct() {
+  private boolean resumes(Class<? extends Basis> kind) {
     return run.resumption()
         .flatMap(this::firstState)
-        .filter(state -> state.basis() instanceof ProductBasis)
+        .filter(state -> kind.isInstance(state.basis()))
         .isPresent();
   }
 

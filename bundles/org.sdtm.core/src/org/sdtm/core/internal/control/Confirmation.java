@@ -1,6 +1,7 @@
 package org.sdtm.core.internal.control;
 
 import java.util.Set;
+import org.sdtm.core.cells.CellKind;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.control.ErrorEstimate.OwnErrors;
 import org.sdtm.core.internal.march.PassReport;
@@ -21,7 +22,9 @@ final class Confirmation {
   static ErrorEstimate estimator(Run run) {
     return new ErrorEstimate(
         run.configuration().solver().tolerance().orElseThrow(),
-        hasFluxCondition(run.problem()) && run.shape().hasInnerEdge(),
+        !(run.configuration().basis().create() instanceof CellKind)
+            && hasFluxCondition(run.problem())
+            && run.shape().hasInnerEdge(),
         field -> FieldWeights.of(run.problem(), field));
   }
 

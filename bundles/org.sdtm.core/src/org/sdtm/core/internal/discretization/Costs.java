@@ -14,7 +14,13 @@ public enum Costs {
    * A step costs about N^(4/3), and the number of steps grows as an axis does. Nothing is factored.
    * The coarsest basis has 50^2 functions, or about 25^3.
    */
-  BY_AXIS(4.0 / 3, 2, 2500);
+  BY_AXIS(4.0 / 3, 2, 2500),
+
+  /**
+   * A step costs about N, and a factorization some tens of steps. The coarsest basis has about a
+   * hundred cells.
+   */
+  SPARSE(1.2, 1.5, 2500);
 
   private final double stepExponent;
   private final double passExponent;

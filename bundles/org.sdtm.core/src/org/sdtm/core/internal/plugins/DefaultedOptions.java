@@ -10,6 +10,7 @@ import org.sdtm.core.basis.Basis;
 import org.sdtm.core.basis.BasisKind;
 import org.sdtm.core.basis.BasisRequest;
 import org.sdtm.core.basis.BasisStrategy;
+import org.sdtm.core.cells.CellKind;
 import org.sdtm.core.integrator.Integrator;
 import org.sdtm.core.product.ProductKind;
 import org.sdtm.core.run.OptionSpec;
@@ -52,8 +53,8 @@ public final class DefaultedOptions implements Options {
 
   /** The same kind of basis, which reads its options with their defaults. */
   public static BasisKind around(BasisKind kind, List<OptionSpec> declared) {
-    // The solver draws a product basis itself, and must see it for what it is.
-    if (kind instanceof ProductKind) {
+    // The solver draws these itself, and must see them for what they are.
+    if (kind instanceof ProductKind || kind instanceof CellKind) {
       return kind;
     }
     return new BasisKind() {

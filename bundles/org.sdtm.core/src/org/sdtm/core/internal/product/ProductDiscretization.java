@@ -1,6 +1,5 @@
 package org.sdtm.core.internal.product;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.sdtm.core.internal.discretization.Indicators;
 import org.sdtm.core.internal.discretization.InitialProjection;
 import org.sdtm.core.internal.discretization.Quadrature;
 import org.sdtm.core.internal.discretization.Resolution;
+import org.sdtm.core.internal.discretization.SavedVectors;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.discretization.StepEnd;
 import org.sdtm.core.internal.discretization.Transfer;
@@ -316,35 +316,22 @@ final class ProductDiscretization implements Discretization {
 
   @Override
   public void saveVectors(CheckpointData data, List<double[]> vectors) {
-    for (int i = 0; i < vectors.size(); i++) {
-      data.put("y" + i, vectors.get(i));
-      double[][] coefficients = frame().space().coefficients(vectors.get(i));
-      for (int unknown = 0; unknown < coefficients.length; unknown++) {
-        data.put("c" + i + "." + unknown, coefficients[unknown]);
-      }
-    }
+    SavedVectors.save(data, vectors, frame().space()::coefficients);
   }
 
   /** A vector is taken as it was if it gives the saved coefficients, and else from those. */
   @Override
   public List<double[]> restoreVectors(CheckpointData data) {
     TensorSpace space = frame().space();
-    List<double[]> vectors = new ArrayList<>();
-    for (int i = 0; data.has("y" + i); i++) {
-      String prefix = "c" + i + ".";
-      double[][] coefficients =
-          IntStream.range(0, method.system().count())
-              .mapToObj(unknown -> data.array(prefix + unknown))
-              .toArray(double[][]::new);
-      double[] vector = data.array("y" + i);
-      boolean same =
-          fromSaved.isEmpty() && Arrays.deepEquals(coefficients, space.coefficients(vector));
-      vectors.add(
-          same
-              ? vector
-              : fromSaved.orElseGet(() -> space.projectionFrom(space.basis())).apply(coefficients));
-    }
-    return vectors;
+    return SavedVectors.restore(
+        data,
+        method.system().count(),
+        (vector, coefficients) ->
+            fromSaved.isEmpty() && Arrays.deepEquals(coefficients, space.coefficients(vector))
+                ? vector
+                : fromSaved
+                    .orElseGet(() -> space.projectionFrom(space.basis()))
+                    .apply(coefficients));
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.numerics.LinearSolver;
+import org.sdtm.numerics.sparse.SparseSolver;
 
 /**
  * The weak form on one mesh. Its boundary conditions are terms of the residual, so no state breaks

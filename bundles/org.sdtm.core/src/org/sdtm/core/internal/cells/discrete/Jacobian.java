@@ -13,6 +13,7 @@ import org.sdtm.numerics.Op;
 import org.sdtm.numerics.SingularMatrixException;
 import org.sdtm.numerics.sparse.BlockMatrix;
 import org.sdtm.numerics.sparse.BlockPattern;
+import org.sdtm.numerics.sparse.SparseSolver;
 
 /** The sparse matrices M and J of a {@link CellSystem} at one state. */
 public final class Jacobian implements Linearization {

@@ -43,7 +43,7 @@ final class Frames {
             Math.sqrt(rule.weights()[i]) * (places[i] - mean) * aligned.matrix()[axis][axis]);
       }
     }
-    Matrix principal = algebra.svd(algebra.gram(spread)).u();
+    Matrix principal = algebra.svd(algebra.gram(spread)).left();
     double[][] directions = new double[dimension][dimension];
     for (int k = 0; k < dimension; k++) {
       for (int axis = 0; axis < dimension; axis++) {

@@ -4,7 +4,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.eclipse.jdt.annotation.NonNull;
-import org.eclipse.jdt.annotation.Nullable;
 
 /** Values that the next mesh may take over from the last. Threads may share it. */
 final class Memo<@NonNull K, @NonNull V> {
@@ -12,12 +11,11 @@ final class Memo<@NonNull K, @NonNull V> {
   private Map<K, V> present = new ConcurrentHashMap<>();
 
   V get(K key, Supplier<V> maker) {
-    @Nullable V value = present.get(key);
-    if (value == null) {
-      @Nullable V kept = last.get(key);
-      value = kept == null ? maker.get() : kept;
-      present.put(key, value);
-    }
+    V value =
+        present.containsKey(key)
+            ? present.get(key)
+            : last.containsKey(key) ? last.get(key) : maker.get();
+    present.put(key, value);
     return value;
   }
 

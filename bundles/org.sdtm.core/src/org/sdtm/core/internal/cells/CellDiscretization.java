@@ -1,0 +1,469 @@
+package org.sdtm.core.internal.cells;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.Nullable;
+import org.sdtm.core.basis.EarlierBasis;
+import org.sdtm.core.basis.Target;
+import org.sdtm.core.cells.Cell;
+import org.sdtm.core.cells.CellBasis;
+import org.sdtm.core.cells.CellKind;
+import org.sdtm.core.cells.CellLayer;
+import org.sdtm.core.cells.CellSampler;
+import org.sdtm.core.cells.Modes;
+import org.sdtm.core.internal.cells.adapt.CellErrors;
+import org.sdtm.core.internal.cells.adapt.Coarsening;
+import org.sdtm.core.internal.cells.adapt.FirstTree;
+import org.sdtm.core.internal.cells.adapt.Refinement;
+import org.sdtm.core.internal.cells.adapt.Splitter;
+import org.sdtm.core.internal.cells.discrete.CellSystem;
+import org.sdtm.core.internal.cells.form.Place;
+import org.sdtm.core.internal.cells.mesh.Mesh;
+import org.sdtm.core.internal.cells.mesh.Mesher;
+import org.sdtm.core.internal.cells.mesh.Projection;
+import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.context.RunEnded;
+import org.sdtm.core.internal.discretization.Discretization;
+import org.sdtm.core.internal.discretization.Expansion;
+import org.sdtm.core.internal.discretization.Horizon;
+import org.sdtm.core.internal.discretization.Indicators;
+import org.sdtm.core.internal.discretization.InitialProjection;
+import org.sdtm.core.internal.discretization.Quadrature;
+import org.sdtm.core.internal.discretization.Resolution;
+import org.sdtm.core.internal.discretization.SavedVectors;
+import org.sdtm.core.internal.discretization.SizeHistory;
+import org.sdtm.core.internal.discretization.SpatialMethod;
+import org.sdtm.core.internal.discretization.StepEnd;
+import org.sdtm.core.internal.discretization.Transfer;
+import org.sdtm.core.internal.discretization.Usage;
+import org.sdtm.core.internal.setup.Words;
+import org.sdtm.core.internal.support.CheckpointData;
+import org.sdtm.core.internal.support.Lazy;
+import org.sdtm.core.run.Settings;
+import org.sdtm.problem.BadInputException;
+import org.sdtm.problem.BoundaryPart;
+import org.sdtm.problem.formula.Derivative;
+
+/** The meshes of one pass, one after the other. */
+final class CellDiscretization implements Discretization {
+  /** Rounding, as the penalties magnify it, leaves about this much in the highest modes. */
+  private static final double FINEST_AIM = 1e-11;
+
+  /** By dimension: the bytes that an unknown takes in tables, matrices and factors. */
+  private static final double[] BYTES = {4e3, 12e3, 12e3};
+
+  /** After a coarsening that would not do, so many are not tried. */
+  private static final int COARSENING_PAUSE = 3;
+
+  private final Run run;
+  private final CellMethod method;
+  private final Resolution resolution;
+  private final SpatialMethod.Host host;
+  private final double allowed;
+  private final int degree;
+  private final Lazy<Splitter> splitter;
+  private final Lazy<Cell> base;
+  private Mesher mesher;
+  private @Nullable MeshState frame;
+  private Optional<CellErrors> latest = Optional.empty();
+  private Optional<Mesh> early = Optional.empty();
+
+  /** The basis that a restored pass was saved in. */
+  private Optional<CellBasis> restored = Optional.empty();
+
+  private double volume;
+  private boolean damped;
+  private double shortfall;
+  private int widest;
+  private int pause;
+
+  /** Those of the meshes before this one. */
+  private long linearizations;
+
+  CellDiscretization(Run run, CellMethod method, Resolution resolution, SpatialMethod.Host host) {
+    this.run = run;
+    this.method = method;
+    this.resolution = resolution;
+    this.host = host;
+    allowed = Math.max(FINEST_AIM, resolution.accuracy());
+    degree = Refinement.firstDegree(run.dimension(), allowed);
+    splitter = new Lazy<>(() -> method.firstTree().splitter(resolution.seed()));
+    base = new Lazy<>(() -> method.firstTree().base(splitter.get(), degree));
+    mesher = mesher(method.kind().draw(new SplittableRandom(resolution.seed())));
+  }
+
+  @Override
+  public Adaptivity adaptivity() {
+    method
+        .grid()
+        .filter(
+            grid ->
+                frame == null
+                    && Arrays.stream(cells(grid))
+                            .asDoubleStream()
+                            .reduce(
+                                Modes.count(run.dimension(), grid.degree()) * run.shape().filled(),
+                                (a, b) -> a * b)
+                        > fitting())
+        .ifPresent(
+            _ -> {
+              String cause =
+                  "so many cells do not fit in memory, which holds about "
+                      + Words.rough(fitting())
+                      + " functions";
+              throw resolution.enlargement() > 1
+                  ? new RunEnded(RunEnded.Reason.OUT_OF_MEMORY, "for the check, " + cause)
+                  : new BadInputException(
+                      run.problem().basis().location("cells"),
+                      cause + "; make 'cells' or 'degree' smaller");
+            });
+    return method.grid().isPresent() ? Adaptivity.FROZEN : Adaptivity.SELF_SIZING;
+  }
+
+  @Override
+  public InitialProjection start(Horizon now) {
+    boolean sizes = adaptivity() == Adaptivity.SELF_SIZING;
+    Cell tree =
+        method
+            .grid()
+            .map(grid -> method.firstTree().grid(cells(grid), grid.degree()))
+            .orElseGet(
+                () ->
+                    method
+                        .firstTree()
+                        .after(base.get(), resolution.earlier().patches(), splitter.get()));
+    if (sizes
+        && tree.leaves().stream()
+                    .mapToInt(leaf -> Modes.count(run.dimension(), leaf.degree()))
+                    .sum()
+                * run.shape().filled()
+            > limit()) {
+      tree = base.get();
+    }
+    volume = mesher.volume(tree);
+    CellStart start = startOn(draw(tree), now);
+    boolean diffuses = method.form().isParabolic();
+    // Diffusion soon removes what the cells miss of a jump, and the steps then say what they need.
+    while (sizes
+        && !host.scales().steady()
+        && !(diffuses && run.initial().switches())
+        && start.misfit() > allowed) {
+      Optional<Cell> finer = new Refinement(start.errors(), splitter.get(), allowed).tree(room());
+      if (finer.isEmpty()) {
+        break;
+      }
+      start = startOn(draw(finer.get()), now);
+    }
+    // After a smooth start, a small error may be the seed of a nonlinear instability.
+    damped = diffuses && (start.rough() || run.system().isLinear());
+    return start;
+  }
+
+  @Override
+  public CellSystem system() {
+    return frame().system();
+  }
+
+  @Override
+  public double[] project(Target unknowns) {
+    double[] state = Projection.of(frame().mesh(), unknowns, run.algebra());
+    system().enforce(0, state);
+    return state;
+  }
+
+  @Override
+  public void solveConstraints(double time, double[] state) {
+    frame().solveConstraints(time, state);
+  }
+
+  @Override
+  public double roughNorm(double[] state, int unknown) {
+    Mesh mesh = frame().mesh();
+    return Math.sqrt(
+        IntStream.range(0, mesh.elements().size())
+            .flatMap(
+                element ->
+                    IntStream.range(
+                        mesh.offset(element)
+                            + Modes.count(
+                                mesh.dimension(), mesh.elements().get(element).degree() / 2),
+                        mesh.offset(element + 1)))
+            .mapToDouble(index -> Math.pow(state[unknown * mesh.size() + index], 2))
+            .sum());
+  }
+
+  @Override
+  public void balanceScales(double time, double[] state, double[] rate) {
+    if (method.form().count() > 1) {
+      frame().balance(time, state, rate);
+    }
+  }
+
+  @Override
+  public Indicators estimate(StepEnd step) {
+    Horizon horizon = step.horizon();
+    // An error of the age's own length scale fades at least as fast as this.
+    double lasting =
+        damped ? Math.pow(horizon.age() / (horizon.age() + horizon.untilSaved()), 2) : 1;
+    CellErrors errors = frame().errors(step, lasting);
+    double total = errors.total();
+    if (System.getenv("DBG") != null) {
+      System.err.printf(
+          "%.2fs t=%.3g dt=%.2g n=%d el=%d err %.1e/%.1e %s%n",
+          run.seconds(),
+          horizon.time(),
+          step.size(),
+          frame().mesh().size(),
+          frame().mesh().elements().size(),
+          total,
+          allowed,
+          errors.debug());
+    }
+    latest = Optional.of(errors);
+    if (step.early()) {
+      early = Optional.of(frame().mesh());
+    }
+    return new Indicators() {
+      @Override
+      public double error() {
+        return total;
+      }
+
+      @Override
+      public boolean tooLarge() {
+        return method.grid().isEmpty() && total > allowed;
+      }
+
+      @Override
+      public Optional<Transfer> refine(double[] state, Horizon now, boolean initial) {
+        if (!tooLarge()) {
+          return Optional.empty();
+        }
+        Optional<Cell> finer = new Refinement(errors, splitter.get(), allowed).tree(room());
+        shortfall = finer.isEmpty() ? Math.max(shortfall, total) : shortfall;
+        return finer.map(tree -> initial ? restart(draw(tree), now) : moveTo(draw(tree), state));
+      }
+    };
+  }
+
+  @Override
+  public Optional<Transfer> coarsen(double[] state, Horizon now) {
+    if (method.grid().isPresent() || now.untilSaved() > 0 || pause-- > 0) {
+      return Optional.empty();
+    }
+    Optional<MeshState> smaller =
+        latest
+            .flatMap(errors -> new Coarsening(errors, base.get(), degree, allowed).tree())
+            .map(this::draw);
+    Optional<MeshState> good =
+        smaller.filter(
+            next ->
+                next.errors(now.time(), next.transferFrom(frame().mesh()).apply(state), false)
+                        .total()
+                    < allowed);
+    pause = smaller.isPresent() && good.isEmpty() ? COARSENING_PAUSE : 0;
+    return good.map(next -> moveTo(next, state));
+  }
+
+  @Override
+  public boolean damped() {
+    return damped;
+  }
+
+  @Override
+  public double noise() {
+    return shortfall;
+  }
+
+  @Override
+  public boolean samples(double[] centre, double[] halfWidths, Optional<BoundaryPart> part) {
+    return frame().mesh().patches().stream()
+        .filter(
+            patch ->
+                part.map(
+                        own ->
+                            patch.place() instanceof Place.Boundary at
+                                && at.parts().contains(own.name()))
+                    .orElse(patch.isVolume()))
+        .map(patch -> patch.rule().points())
+        .anyMatch(
+            points ->
+                IntStream.range(0, points[0].length)
+                    .anyMatch(
+                        point ->
+                            IntStream.range(0, centre.length)
+                                .allMatch(
+                                    axis ->
+                                        Math.abs(points[axis][point] - centre[axis])
+                                            <= halfWidths[axis])));
+  }
+
+  @Override
+  public Expansion expansion(double[] state) {
+    return frame().expansion(state);
+  }
+
+  @Override
+  public Quadrature quadrature() {
+    return frame().quadrature();
+  }
+
+  @Override
+  public Usage usage() {
+    MeshState present = frame;
+    return new Usage(
+        method.grid().isEmpty(),
+        widest,
+        new EarlierBasis(
+            Math.max(1, widest), early.map(FirstTree::legacy).orElse(List.of()), Optional.empty()),
+        SizeHistory.NONE,
+        shortfall,
+        resolution.maxWidth()
+            < run.configuration().solver().maxWidth().orElse(Resolution.ANY_WIDTH),
+        0,
+        linearizations + (present == null ? 0 : present.system().linearizations()));
+  }
+
+  @Override
+  public Settings settings() {
+    Map<String, Object> basis = new LinkedHashMap<>();
+    method
+        .grid()
+        .ifPresent(
+            grid -> {
+              basis.put("cells", Arrays.stream(grid.cells()).asLongStream().boxed().toList());
+              basis.put("degree", (long) grid.degree());
+            });
+    return new Settings(Map.of("solver", Map.of(), "basis", basis, "points", Map.of()));
+  }
+
+  @Override
+  public void save(CheckpointData data, double[] state) {
+    data.put("widest", widest)
+        .put("widest whole", widest)
+        .put("linearizations", usage().linearizations());
+    data.put("damped", damped).put("shortfall", shortfall).put("volume", volume);
+    data.part("basis").putAll(frame().mesh().basis().arrays());
+    saveVectors(data.part("state"), List.of(state));
+  }
+
+  @Override
+  public double[] restore(CheckpointData data, Horizon now) {
+    CellBasis saved = CellBasis.restore(run.problem().domain(), data.part("basis").arrays());
+    mesher = mesher(saved.layer());
+    volume = data.number("volume");
+    enter(draw(saved.tree()));
+    widest = (int) data.number("widest");
+    linearizations = (long) data.number("linearizations");
+    damped = data.flag("damped");
+    shortfall = data.number("shortfall");
+    restored = Optional.of(saved.in(run.problem()));
+    return restoreVectors(data.part("state")).getFirst();
+  }
+
+  @Override
+  public void saveVectors(CheckpointData data, List<double[]> vectors) {
+    SavedVectors.save(data, vectors, frame().mesh()::coefficients);
+  }
+
+  @Override
+  public List<double[]> restoreVectors(CheckpointData data) {
+    return SavedVectors.restore(
+        data,
+        method.form().count(),
+        (vector, coefficients) ->
+            vector.length == system().size()
+                    && Arrays.deepEquals(coefficients, frame().mesh().coefficients(vector))
+                ? vector
+                : project(
+                    points ->
+                        Arrays.stream(coefficients)
+                            .map(
+                                new CellSampler(
+                                        restored.orElse(frame().mesh().basis()),
+                                        points,
+                                        Derivative.NONE)
+                                    ::values)
+                            .toArray(double[][]::new)));
+  }
+
+  /** A tree that refines itself goes by estimates that a checkpoint does not hold. */
+  @Override
+  public boolean restoresExactly() {
+    return method.grid().isPresent();
+  }
+
+  @Override
+  public void dropFactorizations() {
+    enter(new MeshState(run, method, frame().mesh(), host, resolution.seed()));
+  }
+
+  private Mesher mesher(CellLayer layer) {
+    return new Mesher(method.cutter(), layer, run.algebra(), host.checkDeadline());
+  }
+
+  private MeshState frame() {
+    return Objects.requireNonNull(frame, "the discretization has not started");
+  }
+
+  private int[] cells(CellKind.Grid grid) {
+    return Arrays.stream(grid.cells())
+        .map(each -> (int) Math.ceil(resolution.enlargement() * each))
+        .toArray();
+  }
+
+  /** The functions that memory holds. */
+  private double fitting() {
+    return Runtime.getRuntime().maxMemory() / (BYTES[run.dimension() - 1] * method.form().count());
+  }
+
+  private double limit() {
+    return Math.min(
+        fitting(),
+        Math.min(
+            resolution.maxWidth(),
+            run.configuration().solver().maxWidth().orElse(Integer.MAX_VALUE)));
+  }
+
+  private double room() {
+    return limit() - frame().mesh().size();
+  }
+
+  private MeshState draw(Cell tree) {
+    return new MeshState(run, method, mesher.mesh(tree, volume), host, resolution.seed());
+  }
+
+  private void enter(MeshState next) {
+    MeshState present = frame;
+    linearizations += present == null ? 0 : present.system().linearizations();
+    frame = next;
+    latest = Optional.empty();
+    widest = Math.max(widest, next.mesh().size());
+  }
+
+  private CellStart startOn(MeshState next, Horizon now) {
+    CellStart start = new CellStart(next, method.projectStart(next.mesh()), now.time(), allowed);
+    enter(next);
+    return start;
+  }
+
+  private Transfer restart(MeshState next, Horizon now) {
+    UnaryOperator<double[]> map = next.transferFrom(frame().mesh());
+    CellStart start = startOn(next, now);
+    return new Transfer(start.state(), map, Optional.of(start));
+  }
+
+  private Transfer moveTo(MeshState next, double[] state) {
+    UnaryOperator<double[]> map = next.transferFrom(frame().mesh());
+    Transfer transfer = new Transfer(map.apply(state), map, Optional.empty());
+    enter(next);
+    return transfer;
+  }
+}

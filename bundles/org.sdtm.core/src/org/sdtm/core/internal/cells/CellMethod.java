@@ -1,0 +1,95 @@
+package org.sdtm.core.internal.cells;
+
+import java.util.Optional;
+import org.sdtm.core.cells.CellKind;
+import org.sdtm.core.internal.cells.adapt.FirstTree;
+import org.sdtm.core.internal.cells.form.WeakForm;
+import org.sdtm.core.internal.cells.mesh.LeafCutter;
+import org.sdtm.core.internal.cells.mesh.Mesh;
+import org.sdtm.core.internal.cells.mesh.PiecewiseProjection;
+import org.sdtm.core.internal.cells.mesh.Projection;
+import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.Costs;
+import org.sdtm.core.internal.discretization.Discretization;
+import org.sdtm.core.internal.discretization.Resolution;
+import org.sdtm.core.internal.discretization.SpatialMethod;
+import org.sdtm.core.internal.support.Lazy;
+import org.sdtm.core.internal.system.CompiledRows;
+import org.sdtm.core.internal.system.Unknown;
+
+/** Galerkin's method on small networks, one for each cut cell of a tree, joined by fluxes. */
+public final class CellMethod implements SpatialMethod {
+  private final Run run;
+  private final WeakForm form;
+  private final CellKind kind;
+  private final Optional<CellKind.Grid> grid;
+  private final LeafCutter cutter;
+  private final Lazy<FirstTree> firstTree;
+  private final Lazy<PiecewiseProjection> start;
+  private final Lazy<CompiledRows> equations;
+
+  public CellMethod(Run run, WeakForm form, CellKind kind) {
+    this.run = run;
+    this.form = form;
+    this.kind = kind;
+    grid = kind.setGrid(run.problem().domain(), run.problem().basis());
+    cutter = new LeafCutter(run.problem().domain(), form.interfaces(), run.system().isLinear());
+    firstTree = new Lazy<>(() -> new FirstTree(run, cutter));
+    start =
+        new Lazy<>(
+            () ->
+                new PiecewiseProjection(
+                    cutter, run.system().unknowns().stream().map(Unknown::initial).toList()));
+    equations = new Lazy<>(() -> new CompiledRows(run.system().equations()));
+  }
+
+  /**
+   * The weak form of a run's problem.
+   *
+   * @throws UnsuitedException if it has none
+   */
+  public static WeakForm formOf(Run run) {
+    return new WeakForm(run.problem(), run.system(), run.shape().even(1024, 0).coordinates());
+  }
+
+  @Override
+  public Discretization discretize(Resolution resolution, Host host) {
+    return new CellDiscretization(run, this, resolution, host);
+  }
+
+  @Override
+  public Costs costs() {
+    return Costs.SPARSE;
+  }
+
+  WeakForm form() {
+    return form;
+  }
+
+  CellKind kind() {
+    return kind;
+  }
+
+  Optional<CellKind.Grid> grid() {
+    return grid;
+  }
+
+  LeafCutter cutter() {
+    return cutter;
+  }
+
+  FirstTree firstTree() {
+    return firstTree.get();
+  }
+
+  CompiledRows equations() {
+    return equations.get();
+  }
+
+  /** The initial state or the guess, as a state. */
+  double[] projectStart(Mesh mesh) {
+    return run.initial().switches()
+        ? start.get().of(mesh, run.initial()::valuesAt, run.algebra())
+        : Projection.of(mesh, run.initial()::valuesAt, run.algebra());
+  }
+}

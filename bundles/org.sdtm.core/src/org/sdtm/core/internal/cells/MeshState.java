@@ -1,0 +1,176 @@
+package org.sdtm.core.internal.cells;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.sdtm.core.cells.CellSampler;
+import org.sdtm.core.integrator.StepFailedException;
+import org.sdtm.core.internal.cells.adapt.CellErrors;
+import org.sdtm.core.internal.cells.adapt.Pollution;
+import org.sdtm.core.internal.cells.discrete.CellSystem;
+import org.sdtm.core.internal.cells.mesh.Mesh;
+import org.sdtm.core.internal.cells.mesh.MeshQuadrature;
+import org.sdtm.core.internal.cells.mesh.Projection;
+import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.Expansion;
+import org.sdtm.core.internal.discretization.Quadrature;
+import org.sdtm.core.internal.discretization.SpatialMethod;
+import org.sdtm.core.internal.discretization.StepEnd;
+import org.sdtm.core.internal.support.Lazy;
+import org.sdtm.core.internal.system.CompiledRows;
+import org.sdtm.core.internal.system.Operand;
+import org.sdtm.core.internal.system.Scales;
+import org.sdtm.core.internal.system.Unknown;
+import org.sdtm.numerics.LinearSolver;
+import org.sdtm.problem.formula.Derivative;
+
+/** One mesh, and all that is built on it. */
+final class MeshState {
+  /**
+   * As a share of the time span: short enough to change nothing, and long enough that a rate keeps
+   * seven digits.
+   */
+  private static final double INSTANT = 1e-8;
+
+  private static final int MAX_ITERATIONS = 30;
+
+  /** Only orders of magnitude are needed. */
+  private static final int BALANCE_POINTS = 256;
+
+  private final Run run;
+  private final CellMethod method;
+  private final Scales scales;
+  private final CellSystem system;
+  private final Pollution pollution;
+  private final Quadrature quadrature;
+  private final Map<Derivative, CellSampler> samplers = new HashMap<>();
+  private final Lazy<double[][]> probes;
+
+  MeshState(Run run, CellMethod method, Mesh mesh, SpatialMethod.Host host, long seed) {
+    this.run = run;
+    this.method = method;
+    scales = host.scales();
+    system = new CellSystem(mesh, method.form(), host, run.algebra());
+    pollution = new Pollution(system, method.form(), scales, seed, run.algebra());
+    quadrature = new MeshQuadrature(mesh, run.algebra());
+    probes = new Lazy<>(() -> run.shape().even(BALANCE_POINTS, 0).coordinates());
+  }
+
+  Mesh mesh() {
+    return system.mesh();
+  }
+
+  CellSystem system() {
+    return system;
+  }
+
+  Quadrature quadrature() {
+    return quadrature;
+  }
+
+  Expansion expansion(double[] state) {
+    return new Expansion(
+        mesh().basis(), mesh().coefficients(state), mesh().size(), method.kind().weightRange());
+  }
+
+  CellErrors errors(double time, double[] state, boolean atBoundary) {
+    return CellErrors.ofFunction(system, method.form(), scales, time, state, atBoundary);
+  }
+
+  CellErrors errors(StepEnd step, double lasting) {
+    return CellErrors.ofStep(system, method.form(), scales, step, pollution, lasting);
+  }
+
+  /** The L2 projection of another mesh's states. */
+  UnaryOperator<double[]> transferFrom(Mesh other) {
+    UnaryOperator<double[]> projection = Projection.between(other, mesh(), run.algebra());
+    return state -> {
+      double[] moved = projection.apply(state);
+      system.enforce(0, moved);
+      return moved;
+    };
+  }
+
+  /**
+   * By an implicit Euler step of next to no length. With a multiplier it takes two: the first puts
+   * the state on the constraints, and the second finds the force that keeps it there.
+   */
+  void solveConstraints(double time, double[] state) {
+    List<Unknown> unknowns = run.system().unknowns();
+    if (unknowns.stream().allMatch(Unknown::evolves)) {
+      return;
+    }
+    double step = INSTANT * run.configuration().span();
+    double[] next = stepped(time, step, state);
+    if (unknowns.stream().anyMatch(each -> each.role() == Unknown.Role.MULTIPLIER)) {
+      System.arraycopy(next, 0, state, 0, state.length);
+      next = stepped(time + step, step, state);
+    }
+    for (int unknown = 0; unknown < unknowns.size(); unknown++) {
+      if (!unknowns.get(unknown).evolves()) {
+        System.arraycopy(
+            next, unknown * mesh().size(), state, unknown * mesh().size(), mesh().size());
+      }
+    }
+  }
+
+  /** Lets the scales learn the unknowns' natural sizes. */
+  void balance(double time, double[] state, double[] rate) {
+    CompiledRows rows = method.equations();
+    double[][] points = probes.get();
+    double[][][] coefficients = {mesh().coefficients(state), mesh().coefficients(rate)};
+    double[][] operands = new double[rows.operands().size()][points[0].length];
+    for (int i = 0; i < operands.length; i++) {
+      Operand operand = rows.operands().get(i);
+      double[] sum = operands[i];
+      for (Derivative derivative : operand.sum()) {
+        double[] values =
+            samplers
+                .computeIfAbsent(
+                    derivative, _ -> new CellSampler(mesh().basis(), points, derivative))
+                .values(coefficients[operand.rate() ? 1 : 0][operand.unknown()]);
+        Arrays.setAll(sum, point -> sum[point] + values[point]);
+      }
+    }
+    double[][] partials = new double[rows.partials().size()][points[0].length];
+    rows.jacobianKernel().bind(points, new double[0][]).evaluate(time, operands, partials);
+    scales.couple(
+        rows.partials(),
+        Arrays.stream(partials)
+            .mapToDouble(
+                own ->
+                    Math.sqrt(
+                        Arrays.stream(own)
+                            .filter(Double::isFinite)
+                            .map(each -> each * each)
+                            .average()
+                            .orElse(0)))
+            .toArray());
+  }
+
+  private double[] stepped(double end, double step, double[] from) {
+    double[] next = from.clone();
+    double[] rate = new double[next.length];
+    double[] residual = new double[next.length];
+    double[] change = new double[next.length];
+    LinearSolver solver = system.jacobian(end, next, rate).factor(1 / step);
+    double last = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      system.residual(end, next, rate, residual);
+      solver.solve(residual, change);
+      Arrays.setAll(next, i -> next[i] - change[i]);
+      Arrays.setAll(rate, i -> (next[i] - from[i]) / step);
+      double size = system.relativeSize(change, next);
+      if (size < INSTANT && iteration > 0) {
+        return next;
+      }
+      if (!(size < last / 10)) {
+        solver = system.jacobian(end, next, rate).factor(1 / step);
+      }
+      last = size;
+    }
+    throw new StepFailedException("the constraints cannot be solved at the start");
+  }
+}

@@ -1,0 +1,142 @@
+package org.sdtm.core.internal.cells.adapt;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.sdtm.core.basis.Target;
+import org.sdtm.core.cells.Modes;
+import org.sdtm.core.integrator.StepFailedException;
+import org.sdtm.core.internal.cells.discrete.CellSystem;
+import org.sdtm.core.internal.cells.discrete.Jacobian;
+import org.sdtm.core.internal.cells.form.WeakForm;
+import org.sdtm.core.internal.cells.mesh.Mesh;
+import org.sdtm.core.internal.cells.mesh.Projection;
+import org.sdtm.core.internal.discretization.Horizon;
+import org.sdtm.core.internal.discretization.StepEnd;
+import org.sdtm.core.internal.system.Scales;
+import org.sdtm.numerics.DenseAlgebra;
+import org.sdtm.problem.geometry.Box;
+
+/**
+ * The error that each element spreads over the domain, as an inner corner does far past its own. It
+ * is the dual-weighted residual of the element's highest modes, |z' J y|, where z is the dual
+ * solution for a smooth mean of the fields (Becker and Rannacher 2001).
+ */
+public final class Pollution {
+  /** The dual's shape changes little until its shift has changed by this ratio. */
+  private static final double KEPT_SHIFTS = 4;
+
+  /** Nor until a nonlinear problem's state has changed by this share. */
+  private static final double KEPT_CHANGE = 0.3;
+
+  /** A hundredth of a steady problem's slowest usual rate; it keeps the matrix regular. */
+  private static final double STEADY_SHIFT = 1e-2;
+
+  private record Dual(
+      Jacobian jacobian, double shift, double[] state, double[] weights, double[] solution) {}
+
+  private final CellSystem system;
+  private final WeakForm form;
+  private final Scales scales;
+  private final Target functional;
+  private final DenseAlgebra algebra;
+  private Optional<Dual> dual = Optional.empty();
+
+  /** The seed tilts the mean, so that no symmetry hides an error from every pass. */
+  public Pollution(
+      CellSystem system, WeakForm form, Scales scales, long seed, DenseAlgebra algebra) {
+    this.system = system;
+    this.form = form;
+    this.scales = scales;
+    this.algebra = algebra;
+    Box box = system.mesh().tree().box();
+    double[] tilts = new SplittableRandom(seed).doubles(box.dimension(), -2, 2).toArray();
+    functional =
+        points ->
+            new double[][] {
+              IntStream.range(0, points[0].length)
+                  .mapToDouble(
+                      point ->
+                          1
+                              + IntStream.range(0, tilts.length)
+                                  .mapToDouble(
+                                      axis ->
+                                          tilts[axis]
+                                              * (points[axis][point] - box.at(axis, 0.5))
+                                              / box.width(axis))
+                                  .sum())
+                  .toArray()
+            };
+  }
+
+  /** By element, relative to the sizes that the weights are one over. */
+  double[] of(StepEnd step, double[] weights) {
+    Mesh mesh = system.mesh();
+    double[] shares = new double[mesh.elements().size()];
+    Horizon horizon = step.horizon();
+    double shift =
+        Math.max(scales.steady() ? STEADY_SHIFT : 0, 1 / (horizon.age() + horizon.untilSaved()));
+    if (dual.filter(each -> serves(each, shift, step.state(), weights)).isEmpty()) {
+      try {
+        dual = Optional.of(solve(step, shift, weights));
+      } catch (StepFailedException singular) {
+        return shares;
+      }
+    }
+    double[] highest = new double[step.state().length];
+    forHighest((_, index) -> highest[index] = step.state()[index]);
+    double[] defects = dual.orElseThrow().jacobian.diagonalProduct(highest);
+    double[] solution = dual.orElseThrow().solution;
+    double[] sums = new double[shares.length];
+    forHighest((element, index) -> sums[element] += solution[index] * defects[index]);
+    Arrays.setAll(shares, element -> Math.abs(sums[element]));
+    return shares;
+  }
+
+  private boolean serves(Dual known, double shift, double[] state, double[] weights) {
+    double[] change =
+        IntStream.range(0, state.length).mapToDouble(i -> state[i] - known.state[i]).toArray();
+    return Math.max(shift / known.shift, known.shift / shift) < KEPT_SHIFTS
+        && IntStream.range(0, weights.length)
+            .allMatch(
+                each ->
+                    weights[each] <= 2 * known.weights[each]
+                        && known.weights[each] <= 2 * weights[each])
+        && (known.jacobian.constant() || system.relativeSize(change, state) < KEPT_CHANGE);
+  }
+
+  private Dual solve(StepEnd step, double shift, double[] weights) {
+    Mesh mesh = system.mesh();
+    double[] shape = Projection.of(mesh, functional, algebra);
+    double norm = Math.sqrt(Arrays.stream(shape).map(each -> each * each).sum() * weights.length);
+    double[] goal = new double[step.state().length];
+    Arrays.setAll(
+        goal,
+        i ->
+            form.degreesFewer(i / shape.length) > 0
+                ? 0
+                : weights[i / shape.length] * shape[i % shape.length] / norm);
+    Jacobian jacobian = system.jacobian(step.horizon().time(), step.state(), step.rate());
+    return new Dual(jacobian, shift, step.state().clone(), weights, jacobian.dual(shift, goal));
+  }
+
+  @FunctionalInterface
+  private interface Visitor {
+    void visit(int element, int index);
+  }
+
+  private void forHighest(Visitor visitor) {
+    Mesh mesh = system.mesh();
+    for (int unknown = 0; unknown < form.count(); unknown++) {
+      for (int element = 0; element < mesh.elements().size(); element++) {
+        int degree = mesh.elements().get(element).degree() - form.degreesFewer(unknown);
+        for (int mode = Modes.count(mesh.dimension(), degree - 1);
+            mode < Modes.count(mesh.dimension(), degree);
+            mode++) {
+          visitor.visit(element, unknown * mesh.size() + mesh.offset(element) + mode);
+        }
+      }
+    }
+  }
+}

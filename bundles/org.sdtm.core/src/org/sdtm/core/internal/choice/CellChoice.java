@@ -1,0 +1,91 @@
+package org.sdtm.core.internal.choice;
+
+import java.util.List;
+import java.util.Optional;
+import org.sdtm.core.cells.CellKind;
+import org.sdtm.core.internal.cells.CellMethod;
+import org.sdtm.core.internal.cells.form.WeakForm;
+import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.SpatialMethod;
+import org.sdtm.core.internal.support.Lazy;
+import org.sdtm.core.internal.system.Unknown;
+import org.sdtm.core.internal.system.UnsuitedException;
+import org.sdtm.problem.BadInputException;
+import org.sdtm.problem.Diagnostic;
+import org.sdtm.problem.Problem;
+import org.sdtm.problem.inspect.Inspection;
+
+/** Whether the cell basis can take a problem, and why it should. */
+final class CellChoice {
+  /** A check aims three times finer, and the cell basis's rounding is about 1e-11. */
+  private static final double MIN_TOLERANCE = 1e-10;
+
+  private final Run run;
+  private final Problem problem;
+  private final List<Diagnostic> contacts;
+  private final Lazy<WeakForm> form;
+
+  CellChoice(Run run) {
+    this.run = run;
+    problem = run.problem();
+    contacts = Inspection.of(problem).findings().contacts();
+    form = new Lazy<>(() -> CellMethod.formOf(run));
+  }
+
+  /** Whether materials are in contact, which no other basis can take. */
+  boolean isNeeded() {
+    return !contacts.isEmpty();
+  }
+
+  /**
+   * The error for materials that the cell basis is kept from, for a reason that completes
+   * "because".
+   */
+  BadInputException refusal(String obstacle) {
+    return new BadInputException(
+        contacts.getFirst().location(),
+        contacts.getFirst().message()
+            + ". Only the 'cells' basis keeps the flux continuous there, and it is not taken because "
+            + obstacle);
+  }
+
+  /** What rules it out; or nothing. */
+  String obstacle() {
+    try {
+      form.get();
+    } catch (UnsuitedException unsuited) {
+      return String.valueOf(unsuited.getMessage());
+    }
+    return run.configuration().scheme().explicit()
+            && !run.system().unknowns().stream().allMatch(Unknown::evolves)
+        ? "the integrator is explicit and a field has no rate"
+        : "";
+  }
+
+  /**
+   * Present if it does better than the global basis: why, unless that is what rules the product
+   * basis out.
+   */
+  Optional<String> advantage() {
+
+    if (run.configuration().solver().tolerance().orElse(0) < MIN_TOLERANCE
+        || !obstacle().isEmpty()) {
+      return Optional.empty();
+    }
+    if (!form.get().interfaces().levels().isEmpty()) {
+      return Optional.of("the equations have a jump or a kink");
+    }
+    return run.dimension() == 1
+        ? Optional.empty()
+        : Optional.of(run.shape().isBox() ? "" : "the domain is not a box");
+  }
+
+  SpatialMethod method(CellKind kind) {
+    if (form.get().jumpsOutside()) {
+      run.note(
+          "outside",
+          "a coefficient that jumps stands outside a second derivative, so the gradient is continuous there and the flux is not; for materials in contact, write d(k*u_x, x) or div(k*grad(u))");
+    }
+    return new CellMethod(run, form.get(), kind);
+  }
+}
