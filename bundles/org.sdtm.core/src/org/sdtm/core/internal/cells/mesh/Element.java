@@ -67,7 +67,7 @@ public final class Element {
             .orElse(0);
     mixing = inverse(upper, Modes.count(dimension, degree));
     scale = 1;
-    table = mixed(modes.block(0, 0, modes.rows(), mixing.rows()), mixing, dimension, algebra);
+    table = mixed(modes.block(0, 0, modes.rows(), mixing.rows()));
   }
 
   /** A whole leaf, as the image of an element on [-1, 1] with the domain's volume. */
@@ -121,7 +121,7 @@ public final class Element {
 
   /** At any points. */
   public Table table(double[][] points) {
-    return mixed(frame.tabulate(layer, degree, points), mixing, points.length, algebra);
+    return mixed(frame.tabulate(layer, degree, points));
   }
 
   /** For a whole leaf, from the table of its reference. */
@@ -140,10 +140,10 @@ public final class Element {
     return new Table(reference, scales);
   }
 
-  private static Table mixed(Matrix modes, Matrix mixing, int dimension, DenseAlgebra algebra) {
-    double[] ones = new double[1 + dimension];
-    Arrays.fill(ones, 1);
-    return new Table(algebra.product(modes, Op.PLAIN, mixing, Op.PLAIN), ones);
+  private Table mixed(Matrix modes) {
+    double[] scales = new double[1 + frame.centre().length];
+    Arrays.fill(scales, scale);
+    return new Table(algebra.product(modes, Op.PLAIN, mixing, Op.PLAIN), scales);
   }
 
   /** Of the leading block of a triangular factor, with signs that make its diagonal positive. */
