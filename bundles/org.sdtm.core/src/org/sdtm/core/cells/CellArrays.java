@@ -24,7 +24,10 @@ final class CellArrays {
   /** For each element: its degree, and its frame's centre and rows. */
   private static final String NETWORKS = "networks";
 
-  /** For each piece: the index of its leaf, its element, and its sample point. */
+  /**
+   * For each piece: the index of its leaf, its element, its sample point, and its side's normal and
+   * offset.
+   */
   private static final String PIECES = "pieces";
 
   private CellArrays() {}
@@ -43,6 +46,8 @@ final class CellArrays {
     for (CellBasis.Piece piece : basis.pieces()) {
       pieces.add(indices.getOrDefault(piece.leaf(), -1)).add(piece.element());
       Arrays.stream(piece.sample()).forEach(pieces);
+      Arrays.stream(piece.side().normal()).forEach(pieces);
+      pieces.add(piece.side().offset());
     }
     Map<String, double[]> arrays = new LinkedHashMap<>();
     arrays.put(
@@ -83,11 +88,15 @@ final class CellArrays {
     }
     List<Cell> leaves = tree.leaves();
     List<CellBasis.Piece> pieces = new ArrayList<>();
-    for (double[] row : rows(arrays, PIECES, 2 + dimension)) {
+    for (double[] row : rows(arrays, PIECES, 3 + 2 * dimension)) {
       require(row[0] >= 0 && row[0] < leaves.size() && row[1] >= 0 && row[1] < networks.size());
       pieces.add(
           new CellBasis.Piece(
-              leaves.get((int) row[0]), (int) row[1], Arrays.copyOfRange(row, 2, row.length)));
+              leaves.get((int) row[0]),
+              (int) row[1],
+              Arrays.copyOfRange(row, 2, 2 + dimension),
+              new HalfSpace(
+                  Arrays.copyOfRange(row, 2 + dimension, row.length - 1), row[row.length - 1])));
     }
     return new CellBasis(layer, tree, networks, pieces, new Interfaces(List.of()));
   }

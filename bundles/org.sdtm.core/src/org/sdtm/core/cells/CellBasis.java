@@ -28,10 +28,15 @@ public final class CellBasis implements Basis {
    * A part of an element.
    *
    * @param sample a point inside it, which tells its material
+   * @param side that of a plane which parts its leaf, or everything
    */
-  public record Piece(Cell leaf, int element, double[] sample) {}
+  public record Piece(Cell leaf, int element, double[] sample, HalfSpace side) {}
 
-  private record Part(Material material, Piece piece) {}
+  private record Part(Material material, Piece piece) {
+    boolean holds(double[][] points, int point, Material there) {
+      return material.equals(there) && piece.side.holds(points, point);
+    }
+  }
 
   private final CellLayer layer;
   private final Cell tree;
@@ -75,7 +80,7 @@ public final class CellBasis implements Basis {
         layer,
         leaf,
         List.of(new Network(Frame.of(leaf.box()), degree)),
-        List.of(new Piece(leaf, 0, leaf.box().centre())),
+        List.of(new Piece(leaf, 0, leaf.box().centre(), HalfSpace.everything(domain.dimension()))),
         new Interfaces(List.of()));
   }
 
@@ -144,7 +149,7 @@ public final class CellBasis implements Basis {
   private int elementAt(double[][] points, int point, Material material) {
     Cell leaf = tree.leafAt(points, point);
     for (Part part : parts.getOrDefault(leaf, List.of())) {
-      if (part.material.equals(material)) {
+      if (part.holds(points, point, material)) {
         return part.piece.element;
       }
     }
@@ -161,7 +166,7 @@ public final class CellBasis implements Basis {
           tree.touching(Double.isFinite(reach) ? new Box(low, high) : tree.box()).stream()
               .flatMap(each -> parts.getOrDefault(each, List.of()).stream())
               .min(
-                  Comparator.<Part, Boolean>comparing(part -> !part.material.equals(material))
+                  Comparator.<Part, Boolean>comparing(part -> !part.holds(points, point, material))
                       .thenComparingDouble(part -> distance(part.piece.sample, place)));
       if (nearest.isPresent()) {
         return nearest.get().piece.element;

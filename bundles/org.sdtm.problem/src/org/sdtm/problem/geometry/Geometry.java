@@ -27,8 +27,8 @@ public final class Geometry {
 
   private final List<Axis> axes;
   private final Box domain;
-  private final List<String> names = new ArrayList<>();
-  private final List<Optional<Outline>> outlines = new ArrayList<>();
+  private final List<String> names;
+  private final List<Optional<Outline>> outlines;
   private final Scene scene;
 
   /**
@@ -41,6 +41,8 @@ public final class Geometry {
       throw new IllegalArgumentException("cut boxes have at most " + MOST_AXES + " axes");
     }
     axes = domain.axes();
+    names = new ArrayList<>();
+    outlines = new ArrayList<>();
     this.domain = Box.of(domain);
     Conditions reader = new Conditions(this.domain);
     List<Condition> conditions = new ArrayList<>();
@@ -51,6 +53,21 @@ public final class Geometry {
     }
     regions.forEach(level -> conditions.add(reader.of(level)));
     scene = new Scene(conditions, List.of(), names.size());
+  }
+
+  private Geometry(Geometry base, List<Expr> regions) {
+    axes = base.axes;
+    domain = base.domain;
+    names = base.names;
+    outlines = base.outlines;
+    List<Condition> conditions = new ArrayList<>(base.scene.inner());
+    regions.stream().map(new Conditions(domain)::of).forEach(conditions::add);
+    scene = new Scene(conditions, List.of(), names.size());
+  }
+
+  /** With more regions, which are numbered on from these. */
+  public Geometry with(List<Expr> regions) {
+    return regions.isEmpty() ? this : new Geometry(this, regions);
   }
 
   /** How a box lies in the domain, for much less work than its rules take. */

@@ -56,6 +56,12 @@ final class CellDiscretization implements Discretization {
   /** Rounding, as the penalties magnify it, leaves about this much in the highest modes. */
   private static final double FINEST_AIM = 1e-11;
 
+  /**
+   * The estimate is about the true error, and two passes must differ by less than the coarser one's
+   * aim.
+   */
+  private static final double AIM_SHARE = 0.5;
+
   /** By dimension: the bytes that an unknown takes in tables, matrices and factors. */
   private static final double[] BYTES = {4e3, 12e3, 12e3};
 
@@ -92,7 +98,7 @@ final class CellDiscretization implements Discretization {
     this.method = method;
     this.resolution = resolution;
     this.host = host;
-    allowed = Math.max(FINEST_AIM, resolution.accuracy());
+    allowed = Math.max(FINEST_AIM, AIM_SHARE * resolution.accuracy());
     degree = Refinement.firstDegree(run.dimension(), allowed);
     splitter = new Lazy<>(() -> method.firstTree().splitter(resolution.seed()));
     base = new Lazy<>(() -> method.firstTree().base(splitter.get(), degree));
@@ -210,11 +216,24 @@ final class CellDiscretization implements Discretization {
   public Indicators estimate(StepEnd step) {
     Horizon horizon = step.horizon();
     // An error of the age's own length scale fades at least as fast as this.
-    double lasting =
-        damped ? Math.pow(horizon.age() / (horizon.age() + horizon.untilSaved()), 2) : 1;
+    double fading = Math.pow(horizon.age() / (horizon.age() + horizon.untilSaved()), 2);
+    // Early states are few, so they may err more; this power keeps the mean square within twice the
+    // aim's.
+    double lasting = damped ? fading * Math.pow(Math.min(1, horizon.elapsed()), 0.25) : 1;
     CellErrors errors = frame().errors(step, lasting);
     double total = errors.total();
     if (System.getenv("DBG") != null) {
+      run.answer()
+          .ifPresent(
+              a -> {
+                double[] ex = project(p -> a.valuesAt(horizon.time(), p));
+                double[] d =
+                    IntStream.range(0, ex.length)
+                        .mapToDouble(i -> ex[i] - step.state()[i])
+                        .toArray();
+                System.err.printf(
+                    "TRUE %.1e ", host.scales().norm(d, 0) / host.scales().norm(ex, 0));
+              });
       System.err.printf(
           "%.2fs t=%.3g dt=%.2g n=%d el=%d err %.1e/%.1e %s%n",
           run.seconds(),
@@ -402,7 +421,7 @@ final class CellDiscretization implements Discretization {
 
   @Override
   public void dropFactorizations() {
-    enter(new MeshState(run, method, frame().mesh(), host, resolution.seed()));
+    enter(new MeshState(run, method, frame().mesh(), host));
   }
 
   private Mesher mesher(CellLayer layer) {
@@ -437,7 +456,7 @@ final class CellDiscretization implements Discretization {
   }
 
   private MeshState draw(Cell tree) {
-    return new MeshState(run, method, mesher.mesh(tree, volume), host, resolution.seed());
+    return new MeshState(run, method, mesher.mesh(tree, volume), host);
   }
 
   private void enter(MeshState next) {
@@ -449,7 +468,12 @@ final class CellDiscretization implements Discretization {
   }
 
   private CellStart startOn(MeshState next, Horizon now) {
-    CellStart start = new CellStart(next, method.projectStart(next.mesh()), now.time(), allowed);
+    CellStart start =
+        new CellStart(
+            next,
+            mesher.project(next.mesh(), run.initial()::valuesAt, method.initialInterfaces()),
+            now.time(),
+            allowed);
     enter(next);
     return start;
   }

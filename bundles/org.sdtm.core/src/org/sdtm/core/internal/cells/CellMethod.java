@@ -2,12 +2,10 @@ package org.sdtm.core.internal.cells;
 
 import java.util.Optional;
 import org.sdtm.core.cells.CellKind;
+import org.sdtm.core.cells.Interfaces;
 import org.sdtm.core.internal.cells.adapt.FirstTree;
 import org.sdtm.core.internal.cells.form.WeakForm;
 import org.sdtm.core.internal.cells.mesh.LeafCutter;
-import org.sdtm.core.internal.cells.mesh.Mesh;
-import org.sdtm.core.internal.cells.mesh.PiecewiseProjection;
-import org.sdtm.core.internal.cells.mesh.Projection;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.Discretization;
@@ -25,7 +23,7 @@ public final class CellMethod implements SpatialMethod {
   private final Optional<CellKind.Grid> grid;
   private final LeafCutter cutter;
   private final Lazy<FirstTree> firstTree;
-  private final Lazy<PiecewiseProjection> start;
+  private final Interfaces start;
   private final Lazy<CompiledRows> equations;
 
   public CellMethod(Run run, WeakForm form, CellKind kind) {
@@ -35,11 +33,7 @@ public final class CellMethod implements SpatialMethod {
     grid = kind.setGrid(run.problem().domain(), run.problem().basis());
     cutter = new LeafCutter(run.problem().domain(), form.interfaces(), run.system().isLinear());
     firstTree = new Lazy<>(() -> new FirstTree(run, cutter));
-    start =
-        new Lazy<>(
-            () ->
-                new PiecewiseProjection(
-                    cutter, run.system().unknowns().stream().map(Unknown::initial).toList()));
+    start = new Interfaces(run.system().unknowns().stream().map(Unknown::initial).toList());
     equations = new Lazy<>(() -> new CompiledRows(run.system().equations()));
   }
 
@@ -86,10 +80,8 @@ public final class CellMethod implements SpatialMethod {
     return equations.get();
   }
 
-  /** The initial state or the guess, as a state. */
-  double[] projectStart(Mesh mesh) {
-    return run.initial().switches()
-        ? start.get().of(mesh, run.initial()::valuesAt, run.algebra())
-        : Projection.of(mesh, run.initial()::valuesAt, run.algebra());
+  /** Those of the initial formulas. */
+  Interfaces initialInterfaces() {
+    return start;
   }
 }

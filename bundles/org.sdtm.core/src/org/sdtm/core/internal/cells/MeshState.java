@@ -48,12 +48,12 @@ final class MeshState {
   private final Map<Derivative, CellSampler> samplers = new HashMap<>();
   private final Lazy<double[][]> probes;
 
-  MeshState(Run run, CellMethod method, Mesh mesh, SpatialMethod.Host host, long seed) {
+  MeshState(Run run, CellMethod method, Mesh mesh, SpatialMethod.Host host) {
     this.run = run;
     this.method = method;
     scales = host.scales();
     system = new CellSystem(mesh, method.form(), host, run.algebra());
-    pollution = new Pollution(system, method.form(), scales, seed, run.algebra());
+    pollution = new Pollution(system, method.form(), scales, run.algebra());
     quadrature = new MeshQuadrature(mesh, run.algebra());
     probes = new Lazy<>(() -> run.shape().even(BALANCE_POINTS, 0).coordinates());
   }

@@ -14,12 +14,6 @@ import org.sdtm.core.internal.system.Scales;
  * jumps stand for, which add as squares, and its {@link Pollution}, which adds as it is.
  */
 public final class CellErrors {
-  /**
-   * The highest modes' own energy is mostly penalty, which their neighbours' cancel. This share
-   * matches the true errors at inner corners.
-   */
-  private static final double POLLUTION_SHARE = Double.parseDouble(System.getProperty("ps", "0.1"));
-
   private final Mesh mesh;
   private final List<Spectrum> spectra;
   private final double[] jumps;
@@ -46,12 +40,10 @@ public final class CellErrors {
                         .sum())
             .toArray();
     spread = new double[jumps.length];
+    // At a corner the modes left out weigh as much as the highest; where they decay, far less.
     Arrays.setAll(
         spread,
-        element ->
-            POLLUTION_SHARE
-                * pollution[element]
-                * Math.pow(Math.min(1, 2 * spectra.get(element).decay()), 2));
+        element -> pollution[element] * Math.pow(Math.min(1, 2 * spectra.get(element).decay()), 2));
   }
 
   /** Of a function that solves no equation, with or without its misfit at the boundary. */

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -36,6 +37,12 @@ public final class FirstTree {
 
   /** Splitting near the middle leaves cells within about this ratio of any width. */
   private static final double SLACK = 1.5;
+
+  /**
+   * On each axis. Gaps that meet in a point look alike at every size, and are followed to a
+   * thousandth of a cell.
+   */
+  private static final int MAX_SHAPE_SPLITS = 10;
 
   private final Run run;
   private final LeafCutter cutter;
@@ -76,7 +83,7 @@ public final class FirstTree {
 
   /**
    * The cells that no coarsening may undo: enough to sample the data, their jumps and their narrow
-   * peaks.
+   * peaks, and to part the shape's gaps.
    */
   public Cell base(Splitter splitter, int degree) {
     double volume =
@@ -105,7 +112,8 @@ public final class FirstTree {
       wishes.add(wish(low, high, own, 0));
     }
     return alongData(new Cell(domain, degree))
-        .withLeaves(leaf -> granted(leaf, wishes, splitter, true));
+        .withLeaves(leaf -> granted(leaf, wishes, splitter, true))
+        .withLeaves(leaf -> alongShape(leaf, splitter, MAX_SHAPE_SPLITS * widths.length));
   }
 
   /** With about the widths and degrees that an earlier pass needed. */
@@ -211,6 +219,19 @@ public final class FirstTree {
         .allMatch(
             axis ->
                 box.low()[axis] <= other.at(axis, 0.5) && other.at(axis, 0.5) <= box.high()[axis]);
+  }
+
+  /**
+   * No estimate would show that a network joins two sides of a gap, as the walls' fluxes cancel in
+   * it.
+   */
+  private Cell alongShape(Cell leaf, Splitter splitter, int splitsLeft) {
+    OptionalInt axis = splitsLeft > 0 ? cutter.unresolvedAxis(leaf.box()) : OptionalInt.empty();
+    return axis.isPresent() && splitter.canSplit(leaf, axis.getAsInt())
+        ? splitter
+            .split(leaf, axis.getAsInt())
+            .withHalves(half -> alongShape(half, splitter, splitsLeft - 1))
+        : leaf;
   }
 
   /** A jump between a cell's last point and its end would go unseen. */

@@ -1,10 +1,12 @@
 package org.sdtm.core.internal.cells.adapt;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.sdtm.core.basis.Target;
+import java.util.stream.Stream;
 import org.sdtm.core.cells.Modes;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.cells.discrete.CellSystem;
@@ -16,12 +18,11 @@ import org.sdtm.core.internal.discretization.Horizon;
 import org.sdtm.core.internal.discretization.StepEnd;
 import org.sdtm.core.internal.system.Scales;
 import org.sdtm.numerics.DenseAlgebra;
-import org.sdtm.problem.geometry.Box;
 
 /**
  * The error that each element spreads over the domain, as an inner corner does far past its own. It
  * is the dual-weighted residual of the element's highest modes, |z' J y|, where z is the dual
- * solution for a smooth mean of the fields (Becker and Rannacher 2001).
+ * solution for the mean or a first moment of the fields (Becker and Rannacher 2001).
  */
 public final class Pollution {
   /** The dual's shape changes little until its shift has changed by this ratio. */
@@ -34,40 +35,24 @@ public final class Pollution {
   private static final double STEADY_SHIFT = 1e-2;
 
   private record Dual(
-      Jacobian jacobian, double shift, double[] state, double[] weights, double[] solution) {}
+      Jacobian jacobian,
+      double shift,
+      double[] state,
+      double[] weights,
+      List<double[]> solutions) {}
 
   private final CellSystem system;
   private final WeakForm form;
   private final Scales scales;
-  private final Target functional;
+
   private final DenseAlgebra algebra;
   private Optional<Dual> dual = Optional.empty();
 
-  /** The seed tilts the mean, so that no symmetry hides an error from every pass. */
-  public Pollution(
-      CellSystem system, WeakForm form, Scales scales, long seed, DenseAlgebra algebra) {
+  public Pollution(CellSystem system, WeakForm form, Scales scales, DenseAlgebra algebra) {
     this.system = system;
     this.form = form;
     this.scales = scales;
     this.algebra = algebra;
-    Box box = system.mesh().tree().box();
-    double[] tilts = new SplittableRandom(seed).doubles(box.dimension(), -2, 2).toArray();
-    functional =
-        points ->
-            new double[][] {
-              IntStream.range(0, points[0].length)
-                  .mapToDouble(
-                      point ->
-                          1
-                              + IntStream.range(0, tilts.length)
-                                  .mapToDouble(
-                                      axis ->
-                                          tilts[axis]
-                                              * (points[axis][point] - box.at(axis, 0.5))
-                                              / box.width(axis))
-                                  .sum())
-                  .toArray()
-            };
   }
 
   /** By element, relative to the sizes that the weights are one over. */
@@ -87,10 +72,11 @@ public final class Pollution {
     double[] highest = new double[step.state().length];
     forHighest((_, index) -> highest[index] = step.state()[index]);
     double[] defects = dual.orElseThrow().jacobian.diagonalProduct(highest);
-    double[] solution = dual.orElseThrow().solution;
-    double[] sums = new double[shares.length];
-    forHighest((element, index) -> sums[element] += solution[index] * defects[index]);
-    Arrays.setAll(shares, element -> Math.abs(sums[element]));
+    for (double[] solution : dual.orElseThrow().solutions) {
+      double[] sums = new double[shares.length];
+      forHighest((element, index) -> sums[element] += solution[index] * defects[index]);
+      Arrays.setAll(shares, element -> Math.hypot(shares[element], sums[element]));
+    }
     return shares;
   }
 
@@ -108,17 +94,37 @@ public final class Pollution {
 
   private Dual solve(StepEnd step, double shift, double[] weights) {
     Mesh mesh = system.mesh();
-    double[] shape = Projection.of(mesh, functional, algebra);
-    double norm = Math.sqrt(Arrays.stream(shape).map(each -> each * each).sum() * weights.length);
-    double[] goal = new double[step.state().length];
-    Arrays.setAll(
-        goal,
-        i ->
-            form.degreesFewer(i / shape.length) > 0
-                ? 0
-                : weights[i / shape.length] * shape[i % shape.length] / norm);
+    double[] shapes =
+        Projection.of(
+            mesh,
+            points ->
+                Stream.concat(
+                        Stream.of(DoubleStream.generate(() -> 1).limit(points[0].length).toArray()),
+                        Arrays.stream(points))
+                    .toArray(double[][]::new),
+            algebra);
+    double[] ones = Arrays.copyOf(shapes, mesh.size());
+    List<double[]> goals = new ArrayList<>();
+    for (int moment = 0; moment <= mesh.dimension(); moment++) {
+      double[] shape = Arrays.copyOfRange(shapes, moment * ones.length, (moment + 1) * ones.length);
+      double mean = moment == 0 ? 0 : dot(shape, ones) / dot(ones, ones);
+      Arrays.setAll(shape, i -> shape[i] - mean * ones[i]);
+      double norm = Math.sqrt(dot(shape, shape));
+      goals.add(
+          IntStream.range(0, step.state().length)
+              .mapToDouble(
+                  i ->
+                      form.degreesFewer(i / ones.length) > 0
+                          ? 0
+                          : weights[i / ones.length] * shape[i % ones.length] / norm)
+              .toArray());
+    }
     Jacobian jacobian = system.jacobian(step.horizon().time(), step.state(), step.rate());
-    return new Dual(jacobian, shift, step.state().clone(), weights, jacobian.dual(shift, goal));
+    return new Dual(jacobian, shift, step.state().clone(), weights, jacobian.duals(shift, goals));
+  }
+
+  private static double dot(double[] first, double[] second) {
+    return IntStream.range(0, first.length).mapToDouble(i -> first[i] * second[i]).sum();
   }
 
   @FunctionalInterface

@@ -1,5 +1,6 @@
 package org.sdtm.core.internal.cells.discrete;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.eclipse.jdt.annotation.NonNull;
 import org.sdtm.core.integrator.Linearization;
@@ -30,6 +31,9 @@ public final class Jacobian implements Linearization {
 
   /** Newton's method gains as many digits in an iteration. */
   private static final double ROUGH_ACCURACY = 1e-4;
+
+  /** A dual solution counts by its highest modes, which are about this small. */
+  private static final double DUAL_ACCURACY = 1e-6;
 
   private final Setting setting;
   private final Layout layout;
@@ -81,10 +85,16 @@ public final class Jacobian implements Linearization {
   /**
    * Solves {@code (shift M + J)' z = g} roughly, which gives how much each residual weighs in g'y.
    */
-  public double[] dual(double shift, double[] functional) {
-    double[] dual = new double[functional.length];
-    solver(transposed(mass), shift, transposed(jacobian), ROUGH_ACCURACY).solve(functional, dual);
-    return dual;
+  public List<double[]> duals(double shift, List<double[]> goals) {
+    LinearSolver solver = solver(transposed(mass), shift, transposed(jacobian), DUAL_ACCURACY);
+    return goals.stream()
+        .map(
+            goal -> {
+              double[] dual = new double[goal.length];
+              solver.solve(goal, dual);
+              return dual;
+            })
+        .toList();
   }
 
   /**

@@ -29,9 +29,11 @@ final class Agglomeration {
       boolean firstSmaller = size.applyAsDouble(link.first()) < size.applyAsDouble(link.second());
       Piece small = firstSmaller ? link.first() : link.second();
       Piece large = firstSmaller ? link.second() : link.first();
-      // Pieces of like size, as along a thin wall, stay apart.
+      // Pieces of like size, as along a thin wall, stay apart; so do the two sides of a gap.
       if (link.seam() < 0
           && small.material().equals(large.material())
+          && !small.leaf().equals(large.leaf())
+          && !large.equals(hosts.get(new Piece(small.leaf(), small.material(), !small.below())))
           && size.applyAsDouble(small) < MIN_FILL * Rules.tensor(small.leaf().box(), 1).measure()
           && 2 * size.applyAsDouble(small) < size.applyAsDouble(large)
           && link.rule().measure() > shared.getOrDefault(small, 0.0)) {

@@ -1,19 +1,23 @@
 package org.sdtm.core.internal.cells.mesh;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sdtm.core.cells.Cell;
+import org.sdtm.core.cells.HalfSpace;
 import org.sdtm.core.cells.Interfaces;
 import org.sdtm.numerics.GaussRule;
 import org.sdtm.problem.Axis;
 import org.sdtm.problem.Domain;
+import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.geometry.Box;
 import org.sdtm.problem.geometry.CutBox;
 import org.sdtm.problem.geometry.Geometry;
@@ -24,18 +28,14 @@ import org.sdtm.problem.geometry.Span;
 
 /** Cuts leaves and their faces by the shape and the materials. Threads may share it. */
 public final class LeafCutter {
-  /**
-   * A leaf's rules.
-   *
-   * @param whole whether one material fills it
-   * @param plainFaces for each face that has one locus all over, that locus; by 2 axis, plus 1 for
-   *     the upper one
-   */
-  record Cut(
-      Map<Locus, Rule> rules, boolean whole, Map<Integer, Locus> plainFaces, boolean resolved) {}
-
   /** A leaf this far, in its own widths, from every surface needs no cutting. */
   private static final double CLEARANCE = 1e-3;
+
+  /** Enough points to see which way each wall faces. */
+  private static final int SURVEY_ORDER = 3;
+
+  /** Of the sum of a rule's weights. */
+  private static final double ROUNDING = 1e-13;
 
   private final Domain domain;
   private final Box box;
@@ -54,6 +54,10 @@ public final class LeafCutter {
 
   public Domain domain() {
     return domain;
+  }
+
+  Geometry geometry() {
+    return geometry;
   }
 
   Interfaces interfaces() {
@@ -90,132 +94,232 @@ public final class LeafCutter {
     return places.build().distinct().toArray();
   }
 
+  /**
+   * If one plane cannot part a box's gaps, or its rules are of low order: the axis to split it
+   * along.
+   */
+  public OptionalInt unresolvedAxis(Box within) {
+    if (domain.dimension() == 1 || isPlain(within)) {
+      return OptionalInt.empty();
+    }
+    CutBox cut = geometry.cut(within, SURVEY_ORDER);
+    Optional<HalfSpace> gap =
+        Separator.of(cut.rules())
+            .flatMap(
+                plane ->
+                    Separator.ofGap(
+                        geometry.with(List.of(plane.level())).cut(within, SURVEY_ORDER).rules()));
+    // A curved gap needs cells that are short along it too.
+    return gap.isEmpty() && cut.isResolved()
+        ? OptionalInt.empty()
+        : IntStream.range(0, within.dimension())
+            .filter(axis -> !cut.isResolved() || varies(cut, axis))
+            .reduce((a, b) -> within.width(b) > within.width(a) ? b : a);
+  }
+
+  /** Whether any cut or interface within a box is not parallel to an axis. */
+  private boolean varies(CutBox cut, int axis) {
+    return cut.rules().entrySet().stream()
+        .filter(
+            each ->
+                each.getKey() instanceof Locus.Interface
+                    || each.getKey() instanceof Locus.Boundary wall
+                        && domain.cuts().stream()
+                            .anyMatch(own -> wall.parts().contains(own.name())))
+        .map(each -> each.getValue().normals()[axis])
+        .flatMapToDouble(Arrays::stream)
+        .anyMatch(each -> each != 0);
+  }
+
   /** Whether no point of a box is in the domain. */
   public boolean isOutside(Box within) {
     return !domain.cuts().isEmpty() && geometry.cover(within) == CutBox.Cover.OUTSIDE;
   }
 
-  Cut cut(Cell leaf) {
+  CutLeaf cut(Cell leaf) {
     Box own = leaf.box();
     int order = order(leaf.degree());
-    Map<Locus, Rule> rules = new LinkedHashMap<>();
-    Map<Integer, Locus> plainFaces = new HashMap<>();
     if (isPlain(own)) {
-      Material material = interfaces.materialsAt(Rules.tensor(own, 1).points()).getFirst();
-      rules.put(new Locus.Volume(material), Rules.tensor(own, order));
-      for (int face = 0; face < 2 * own.dimension(); face++) {
-        Axis axis = domain.axes().get(face / 2);
-        boolean upper = face % 2 == 1;
-        if (own.end(face / 2, upper) == box.end(face / 2, upper) && !axis.periodic()) {
-          Locus end =
-              new Locus.Boundary(material, List.of(axis.name() + (upper ? "_max" : "_min")));
-          rules.put(end, Rules.onFace(own, face / 2, upper, order));
-        } else {
-          plainFaces.put(face, new Locus.Side(material, material, face / 2, upper));
-        }
-      }
-      return new Cut(rules, true, plainFaces, true);
+      return plain(leaf, order);
     }
     CutBox cut = geometry.cut(own, order);
     boolean whole = cut.cover() == CutBox.Cover.INSIDE;
+    Optional<HalfSpace> separator = whole ? Optional.empty() : Separator.of(cut.rules());
+    CutLeaf made =
+        new CutLeaf(
+            leaf,
+            new LinkedHashMap<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            separator,
+            new HashMap<>(),
+            whole);
+    if (separator.isPresent()) {
+      cut = geometry.with(made.levels()).cut(own, order);
+    }
+
     cut.rules()
         .forEach(
             (locus, rule) -> {
-              if (!(locus instanceof Locus.Side side)) {
-                rules.put(
-                    locus,
-                    whole && locus instanceof Locus.Volume ? Rules.tensor(own, order) : rule);
-              } else if (whole
-                  && rule.measure()
-                      > (1 - 1e-13) * Rules.onFace(own, side.axis(), side.upper(), 1).measure()) {
-                plainFaces.put(2 * side.axis() + (side.upper() ? 1 : 0), side);
+              Piece piece = piece(made, locus.material(), 0);
+              switch (locus) {
+                case Locus.Volume _ ->
+                    made.volumes().put(piece, whole ? Rules.tensor(own, order) : rule);
+                case Locus.Boundary wall ->
+                    made.walls().add(new CutLeaf.Wall(piece, wall.parts(), rule));
+                case Locus.Interface both ->
+                    made.interfaces()
+                        .add(
+                            new Link(
+                                piece, piece(made, both.beyond(), 0), rule, -1, Optional.empty()));
+                case Locus.Side side -> {
+                  if (whole
+                      && rule.measure()
+                          > (1 - ROUNDING)
+                              * Rules.onFace(own, side.axis(), side.upper(), 1).measure()) {
+                    made.plainFaces().put(2 * side.axis() + (side.upper() ? 1 : 0), side);
+                  }
+                }
               }
             });
-    return new Cut(rules, whole, plainFaces, cut.isResolved());
+    return made;
   }
 
   /** Where the upper face of one leaf meets the lower face of another. */
-  List<Link> links(Cell first, Cut firstCut, Cell second, Cut secondCut, int axis) {
-    Box shared = first.box();
+  List<Link> links(CutLeaf first, CutLeaf second, int axis) {
+    Box shared = first.leaf().box();
+    Box beyond = second.leaf().box();
     for (int other = 0; other < shared.dimension(); other++) {
       if (other != axis) {
         shared =
             shared.with(
                 other,
-                Math.max(shared.low()[other], second.box().low()[other]),
-                Math.min(shared.high()[other], second.box().high()[other]));
+                Math.max(shared.low()[other], beyond.low()[other]),
+                Math.min(shared.high()[other], beyond.high()[other]));
       }
     }
-    int order = order(Math.max(first.degree(), second.degree()));
-    if (shared.high()[axis] == box.high()[axis]) {
-      return acrossSeam(first, second, shared, axis, order);
-    }
-    Rule whole = Rules.onFace(shared, axis, true, order);
-    if (firstCut.plainFaces.get(2 * axis + 1) instanceof Locus.Side side) {
-      return List.of(
-          new Link(
-              new Piece(first, side.material()),
-              new Piece(second, side.beyond()),
-              whole,
-              -1,
-              Optional.of(shared)));
-    }
-    if (secondCut.plainFaces.get(2 * axis) instanceof Locus.Side side) {
-      return List.of(
-          new Link(
-              new Piece(first, side.beyond()),
-              new Piece(second, side.material()),
-              whole,
-              -1,
-              Optional.of(shared)));
+    int order = order(Math.max(first.leaf().degree(), second.leaf().degree()));
+    boolean seam = shared.high()[axis] == box.high()[axis];
+    if (!seam && first.separator().isEmpty() && second.separator().isEmpty()) {
+      Rule whole = Rules.onFace(shared, axis, true, order);
+      if (first.plainFaces().get(2 * axis + 1) instanceof Locus.Side side) {
+        return List.of(
+            new Link(
+                piece(first, side.material(), 0),
+                piece(second, side.beyond(), 0),
+                whole,
+                -1,
+                Optional.of(shared)));
+      }
+      if (second.plainFaces().get(2 * axis) instanceof Locus.Side side) {
+        return List.of(
+            new Link(
+                piece(first, side.beyond(), 0),
+                piece(second, side.material(), 0),
+                whole,
+                -1,
+                Optional.of(shared)));
+      }
     }
     List<Link> links = new ArrayList<>();
     geometry
+        .with(Stream.concat(first.levels().stream(), second.levels().stream()).toList())
         .face(shared, axis, true, order)
         .forEach(
             (locus, rule) -> {
               if (locus instanceof Locus.Side side) {
-                links.add(
-                    new Link(
-                        new Piece(first, side.material()),
-                        new Piece(second, side.beyond()),
-                        rule,
-                        -1,
-                        Optional.empty()));
+                Piece own = piece(first, side.material(), 0);
+                links.addAll(
+                    seam
+                        ? acrossSeam(own, second, rule, axis)
+                        : List.of(
+                            new Link(
+                                own,
+                                piece(second, side.beyond(), first.levels().size()),
+                                rule,
+                                -1,
+                                Optional.empty())));
               }
             });
     return links;
   }
 
+  /** The rules of a piece's volume, cut further by more levels. */
+  List<Rule> subdivided(CutLeaf cut, Piece piece, List<Expr> levels) {
+    return geometry
+        .with(Stream.concat(cut.levels().stream(), levels.stream()).toList())
+        .cut(cut.leaf().box(), order(cut.leaf().degree()))
+        .rules()
+        .entrySet()
+        .stream()
+        .filter(
+            each ->
+                each.getKey() instanceof Locus.Volume(Material material)
+                    && piece(cut, material, 0).equals(piece))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
   /**
-   * The geometry does not look round a seam, so each point finds the material just past the other
-   * end.
+   * From a material that also tells the sides of separators, of which so many come before this
+   * leaf's.
    */
-  private List<Link> acrossSeam(Cell first, Cell second, Box shared, int axis, int order) {
+  private Piece piece(CutLeaf cut, Material material, int earlier) {
+    int regions = interfaces.levels().size();
+    return new Piece(
+        cut.leaf(),
+        new Material(material.regions().stream().filter(each -> each < regions).toList()),
+        cut.separator().isPresent() && material.isIn(regions + earlier));
+  }
+
+  private CutLeaf plain(Cell leaf, int order) {
+    Box own = leaf.box();
+    Material material = interfaces.materialsAt(Rules.tensor(own, 1).points()).getFirst();
+    Piece piece = new Piece(leaf, material, false);
+    List<CutLeaf.Wall> walls = new ArrayList<>();
+    Map<Integer, Locus> faces = new HashMap<>();
+    for (int face = 0; face < 2 * own.dimension(); face++) {
+      Axis axis = domain.axes().get(face / 2);
+      boolean upper = face % 2 == 1;
+      if (own.end(face / 2, upper) == box.end(face / 2, upper) && !axis.periodic()) {
+        walls.add(
+            new CutLeaf.Wall(
+                piece,
+                List.of(axis.name() + (upper ? "_max" : "_min")),
+                Rules.onFace(own, face / 2, upper, order)));
+      } else {
+        faces.put(face, new Locus.Side(material, material, face / 2, upper));
+      }
+    }
+    return new CutLeaf(
+        leaf,
+        Map.of(piece, Rules.tensor(own, order)),
+        List.of(),
+        walls,
+        Optional.empty(),
+        faces,
+        true);
+  }
+
+  /**
+   * The geometry does not look round a seam, so each point finds the piece just past the other end.
+   */
+  private List<Link> acrossSeam(Piece first, CutLeaf second, Rule rule, int axis) {
+    double[][] points = Rules.movedTo(rule, axis, second.leaf().box().at(axis, 1e-9)).points();
+    List<Material> materials = interfaces.materialsAt(points);
     List<Link> links = new ArrayList<>();
-    geometry
-        .face(shared, axis, true, order)
-        .forEach(
-            (locus, rule) -> {
-              if (locus instanceof Locus.Side side) {
-                List<Material> beyond =
-                    interfaces.materialsAt(
-                        Rules.movedTo(rule, axis, second.box().at(axis, 1e-9)).points());
-                for (Material material : new LinkedHashSet<>(beyond)) {
-                  int[] own =
-                      IntStream.range(0, rule.size())
-                          .filter(point -> beyond.get(point).equals(material))
-                          .toArray();
-                  links.add(
-                      new Link(
-                          new Piece(first, side.material()),
-                          new Piece(second, material),
-                          Rules.select(rule, own),
-                          axis,
-                          Optional.empty()));
-                }
-              }
-            });
+    for (Piece piece : second.volumes().keySet()) {
+      int[] own =
+          IntStream.range(0, rule.size())
+              .filter(
+                  point ->
+                      materials.get(point).equals(piece.material())
+                          && second.side(piece).holds(points, point))
+              .toArray();
+      if (own.length > 0) {
+        links.add(new Link(first, piece, Rules.select(rule, own), axis, Optional.empty()));
+      }
+    }
     return links;
   }
 

@@ -60,14 +60,12 @@ public final class Mesh {
   private final double[] traces;
   private final CellBasis basis;
   private final double volume;
-  private final boolean resolved;
 
-  Mesh(Parts parts, double[] traces, CellBasis basis, double volume, boolean resolved) {
+  Mesh(Parts parts, double[] traces, CellBasis basis, double volume) {
     this.parts = parts;
     this.traces = traces;
     this.basis = basis;
     this.volume = volume;
-    this.resolved = resolved;
   }
 
   public List<Element> elements() {
@@ -117,11 +115,6 @@ public final class Mesh {
   /** The domain's. */
   public double volume() {
     return volume;
-  }
-
-  /** False if the shape has detail on which the rules are of low order. */
-  public boolean isResolved() {
-    return resolved;
   }
 
   /**

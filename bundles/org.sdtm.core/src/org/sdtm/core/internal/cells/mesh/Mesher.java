@@ -15,17 +15,19 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNull;
+import org.sdtm.core.basis.Target;
 import org.sdtm.core.cells.Cell;
 import org.sdtm.core.cells.CellBasis;
 import org.sdtm.core.cells.CellLayer;
 import org.sdtm.core.cells.Frame;
+import org.sdtm.core.cells.Interfaces;
 import org.sdtm.core.internal.cells.form.Place;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.numerics.Matrix;
 import org.sdtm.numerics.Parallel;
 import org.sdtm.problem.geometry.Box;
-import org.sdtm.problem.geometry.Locus;
-import org.sdtm.problem.geometry.Material;
+import org.sdtm.problem.geometry.CutBox;
+import org.sdtm.problem.geometry.Geometry;
 import org.sdtm.problem.geometry.Rule;
 
 /** Makes the meshes of one pass. Each takes over from the last what its tree has left unchanged. */
@@ -41,7 +43,7 @@ public final class Mesher {
   private final DenseAlgebra algebra;
   private final Runnable checkDeadline;
   private final int dimension;
-  private final Memo<Cell, LeafCutter.Cut> cuts = new Memo<>();
+  private final Memo<Cell, CutLeaf> cuts = new Memo<>();
   private final Memo<Facing, List<Link>> links = new Memo<>();
   private final Memo<List<Piece>, Element> elements = new Memo<>();
   private final Memo<Sided, Patch> patches = new Memo<>();
@@ -62,26 +64,11 @@ public final class Mesher {
     Stream.<Memo<?, ?>>of(cuts, links, elements, patches, traces, sideTables)
         .forEach(Memo::advance);
     List<Cell> leaves = tree.leaves();
-    boolean resolved = map(leaves, this::cut).stream().allMatch(LeafCutter.Cut::resolved);
     Map<Piece, Rule> volumes = new LinkedHashMap<>();
     List<Link> joints = new ArrayList<>();
-    for (Cell leaf : leaves) {
-      cut(leaf)
-          .rules()
-          .forEach(
-              (locus, rule) -> {
-                if (locus instanceof Locus.Volume(Material material)) {
-                  volumes.put(new Piece(leaf, material), rule);
-                } else if (locus instanceof Locus.Interface(Material material, Material beyond)) {
-                  joints.add(
-                      new Link(
-                          new Piece(leaf, material),
-                          new Piece(leaf, beyond),
-                          rule,
-                          -1,
-                          Optional.empty()));
-                }
-              });
+    for (CutLeaf cut : map(leaves, this::cut)) {
+      volumes.putAll(cut.volumes());
+      joints.addAll(cut.interfaces());
     }
     map(leaves, leaf -> upperLinks(tree, leaf)).forEach(joints::addAll);
     // A surface that grazes a face may leave a rule there, and no volume beyond.
@@ -110,32 +97,56 @@ public final class Mesher {
         parts,
         constants.stream().mapToDouble(Double::doubleValue).toArray(),
         basis(tree, made),
-        volume,
-        resolved);
+        volume);
   }
 
   /** That of the domain, by the rules of a tree. */
   public double volume(Cell tree) {
     return map(tree.leaves(), this::cut).stream()
-        .flatMap(cut -> cut.rules().entrySet().stream())
-        .filter(each -> each.getKey() instanceof Locus.Volume)
-        .mapToDouble(each -> each.getValue().measure())
+        .flatMap(cut -> cut.volumes().values().stream())
+        .mapToDouble(Rule::measure)
         .sum();
   }
 
-  private LeafCutter.Cut cut(Cell leaf) {
+  /**
+   * Projects formulas that have jumps or kinks of their own, on rules that follow those, so that
+   * their integrals are kept.
+   */
+  public double[] project(Mesh mesh, Target values, Interfaces own) {
+    Geometry finer = cutter.geometry().with(own.levels());
+    return Projection.of(
+        mesh,
+        values,
+        element -> {
+          if (own.levels().isEmpty()
+              || element.isWhole()
+                  && finer.cover(element.pieces().getFirst().leaf().box()) == CutBox.Cover.INSIDE) {
+            return Optional.empty();
+          }
+          List<Rule> rules =
+              element.pieces().stream()
+                  .flatMap(
+                      piece -> cutter.subdivided(cut(piece.leaf()), piece, own.levels()).stream())
+                  .toList();
+          return rules.size() > element.pieces().size()
+              ? Optional.of(Rule.joined(rules))
+              : Optional.empty();
+        },
+        algebra);
+  }
+
+  private CutLeaf cut(Cell leaf) {
     return cuts.get(leaf, () -> cutter.cut(leaf));
   }
 
   private Rule volumeRule(Piece piece) {
-    return Objects.requireNonNull(
-        cut(piece.leaf()).rules().get(new Locus.Volume(piece.material())));
+    return Objects.requireNonNull(cut(piece.leaf()).volumes().get(piece));
   }
 
   private List<Link> upperLinks(Cell tree, Cell leaf) {
     List<Link> found = new ArrayList<>();
     Box box = leaf.box();
-    for (int each = 0; each < dimension && !cut(leaf).rules().isEmpty(); each++) {
+    for (int each = 0; each < dimension && !cut(leaf).volumes().isEmpty(); each++) {
       int axis = each;
       boolean wraps =
           box.high()[axis] == tree.box().high()[axis]
@@ -144,7 +155,7 @@ public final class Mesher {
       for (Cell other : tree.touching(box.with(axis, place, place))) {
         Box beyond = other.box();
         if (beyond.low()[axis] == place
-            && !cut(other).rules().isEmpty()
+            && !cut(other).volumes().isEmpty()
             && IntStream.range(0, dimension)
                 .allMatch(
                     k ->
@@ -153,8 +164,7 @@ public final class Mesher {
                                 && beyond.high()[k] > box.low()[k])) {
           found.addAll(
               links.get(
-                  new Facing(leaf, other, axis),
-                  () -> cutter.links(leaf, cut(leaf), other, cut(other), axis)));
+                  new Facing(leaf, other, axis), () -> cutter.links(cut(leaf), cut(other), axis)));
         }
       }
     }
@@ -192,22 +202,19 @@ public final class Mesher {
             element.rule(),
             List.of(new Patch.Side(element, element.table()))));
     for (Piece piece : element.pieces()) {
-      cut(piece.leaf())
-          .rules()
-          .forEach(
-              (locus, rule) -> {
-                if (locus instanceof Locus.Boundary(Material material, List<String> parts)
-                    && material.equals(piece.material())) {
-                  own.add(
-                      patches.get(
-                          new Sided(rule, List.of(element)),
-                          () ->
-                              new Patch(
-                                  new Place.Boundary(material, parts),
-                                  rule,
-                                  List.of(new Patch.Side(element, element.table(rule.points()))))));
-                }
-              });
+      for (CutLeaf.Wall wall : cut(piece.leaf()).walls()) {
+        Rule rule = wall.rule();
+        if (wall.piece().equals(piece)) {
+          own.add(
+              patches.get(
+                  new Sided(rule, List.of(element)),
+                  () ->
+                      new Patch(
+                          new Place.Boundary(piece.material(), wall.parts()),
+                          rule,
+                          List.of(new Patch.Side(element, element.table(rule.points()))))));
+        }
+      }
     }
     return own;
   }
@@ -279,7 +286,8 @@ public final class Mesher {
                 index,
                 Arrays.stream(Rules.select(rule, new int[] {heaviest}).points())
                     .mapToDouble(axis -> axis[0])
-                    .toArray()));
+                    .toArray(),
+                cut(piece.leaf()).side(piece)));
       }
     }
     return new CellBasis(
