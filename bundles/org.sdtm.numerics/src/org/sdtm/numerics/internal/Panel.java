@@ -64,22 +64,28 @@ public final class Panel {
     start = type.single ? MemorySegment.ofArray(floats) : MemorySegment.ofArray(doubles);
   }
 
-  private Panel(Panel whole, int row, int column, int rows, int columns) {
-    Objects.checkFromIndexSize(row, rows, whole.rows);
-    Objects.checkFromIndexSize(column, columns, whole.columns);
+  private Panel(Panel whole, int offset, int rows, int columns, int stride) {
     type = whole.type;
     doubles = whole.doubles;
     floats = whole.floats;
-    stride = whole.stride;
+    this.offset = offset;
     this.rows = rows;
     this.columns = columns;
-    offset = isEmpty() ? whole.offset : whole.index(row, column);
+    this.stride = stride;
     start = whole.start.asSlice((long) (offset - whole.offset) * (type.single ? 4 : 8));
   }
 
   /** A view that shares the entries. */
   public Panel part(int row, int column, int partRows, int partColumns) {
-    return new Panel(this, row, column, partRows, partColumns);
+    Objects.checkFromIndexSize(row, partRows, rows);
+    Objects.checkFromIndexSize(column, partColumns, columns);
+    int first = partRows == 0 || partColumns == 0 ? offset : index(row, column);
+    return new Panel(this, first, partRows, partColumns, stride);
+  }
+
+  /** A view of a single column as a matrix with as many entries. */
+  Panel folded(int newRows, int newColumns) {
+    return new Panel(this, offset, newRows, newColumns, newRows);
   }
 
   public int rows() {

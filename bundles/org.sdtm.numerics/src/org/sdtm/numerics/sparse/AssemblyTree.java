@@ -30,6 +30,7 @@ final class AssemblyTree {
   /** The tasks of a stage are independent, and need only those of earlier stages. */
   private final List<List<Task>> stages = new ArrayList<>();
 
+  private final double time;
   private double flops;
   private double entries;
   private double largest;
@@ -69,7 +70,8 @@ final class AssemblyTree {
         fronts[child] = linked(fronts[child], fronts[f]);
       }
     }
-    schedule(firsts, time(nodes) / (TASKS_PER_THREAD * Parallel.threads()));
+    time = time(nodes);
+    schedule(firsts, time / (TASKS_PER_THREAD * Parallel.threads()));
   }
 
   private static double time(List<Node> nodes) {
@@ -188,13 +190,18 @@ final class AssemblyTree {
     return flops;
   }
 
+  /** The same with the time for moving entries, in operations of a large product. */
+  double time() {
+    return time;
+  }
+
   /** Of the factors. */
   double entries() {
     return entries;
   }
 
-  /** The entries of the largest front. */
-  double largest() {
-    return largest;
+  /** The entries of the factors, the largest front and its children's updates. */
+  double peak() {
+    return entries + 2 * largest;
   }
 }

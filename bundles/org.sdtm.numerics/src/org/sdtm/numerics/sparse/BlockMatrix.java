@@ -12,7 +12,7 @@ import org.sdtm.numerics.Parallel;
  */
 public final class BlockMatrix {
   /** Up to this many entries, a native call for a block costs more than it saves. */
-  private static final int SMALL = 256;
+  private static final int SMALL = 512;
 
   private final BlockPattern pattern;
   private final @Nullable Matrix[][] blocks;

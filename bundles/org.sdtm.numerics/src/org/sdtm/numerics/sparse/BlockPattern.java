@@ -10,7 +10,8 @@ public final class BlockPattern {
    * @param neighbours the blocks that it is coupled to, itself included, in ascending order. The
    *     relation is symmetric
    * @param centre its place in space, for the ordering
-   * @param coarse those of its unknowns that span a coarse level, counted within the block
+   * @param coarse those of its unknowns that span a coarse level, counted within the block and in
+   *     ascending order: for each field its constant, and then its linear functions
    */
   public record Row(int size, int[] neighbours, double[] centre, int[] coarse) {}
 
@@ -60,6 +61,11 @@ public final class BlockPattern {
 
   int[] neighbours(int block) {
     return rows.get(block).neighbours();
+  }
+
+  /** Whether a block is coupled to very many, as a multiplier is, by the rule of AMD. */
+  boolean isDense(int block) {
+    return neighbours(block).length > 10 * Math.sqrt(count());
   }
 
   /** The entries of all blocks together. */

@@ -45,6 +45,16 @@ final class DirectMethod {
     return tree;
   }
 
+  /** Of a real factorization, in operations of a large product in double precision. */
+  double time() {
+    return tree.time() / (prefersSingle(0) ? 2 : 1);
+  }
+
+  /** Of a real factorization, with its work space. */
+  double bytes() {
+    return (prefersSingle(0) ? Float.BYTES : Double.BYTES) * tree.peak();
+  }
+
   Inverse invert(Pencil pencil, double accuracy) {
     if (prefersSingle(accuracy)) {
       Inverse factors = factor(pencil, true);
@@ -57,7 +67,8 @@ final class DirectMethod {
     Inverse factors = factor(pencil, false);
     double error = error(pencil, factors);
     if (!(error <= SINGULAR
-        || error(pencil, new Gmres(pencil, factors, 0, checkDeadline)) <= SINGULAR)) {
+        || error(pencil, new Gmres(pencil, factors, 0, Gmres.MAX_STEPS, checkDeadline))
+            <= SINGULAR)) {
       throw new SingularMatrixException(
           "a sparse matrix of " + pencil.pattern().size() + " unknowns is singular");
     }
@@ -82,7 +93,7 @@ final class DirectMethod {
   private Inverse refined(Pencil pencil, Inverse factors, double error, double accuracy) {
     return SAFETY * error <= accuracy
         ? factors
-        : new Gmres(pencil, factors, accuracy, checkDeadline);
+        : new Gmres(pencil, factors, accuracy, Gmres.MAX_STEPS, checkDeadline);
   }
 
   /**

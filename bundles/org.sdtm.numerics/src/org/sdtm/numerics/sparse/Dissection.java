@@ -39,14 +39,13 @@ final class Dissection {
     return dissection.order;
   }
 
-  /** Puts blocks last that are coupled to very many, by the rule of AMD. Returns the others. */
+  /** Puts dense rows last, and sorts the others. Returns how many those are. */
   private int prepare() {
-    double dense = 10 * Math.sqrt(order.length);
     int count = 0;
     int last = order.length;
     int axes = 3;
     for (int block = 0; block < order.length; block++) {
-      if (pattern.neighbours(block).length > dense) {
+      if (pattern.isDense(block)) {
         order[--last] = block;
       } else {
         order[count++] = block;

@@ -11,13 +11,15 @@ import org.sdtm.numerics.SingularMatrixException;
  *
  * <p>A small residual may hide a large error. So the iteration ends only when the true residual is
  * small beside the right side and its preconditioned form, which estimates the error, is small
- * beside the solution. Or it ends when the residual is down to what rounding leaves.
+ * beside the solution, in scaled and in unscaled unknowns. Or it ends when the residual is down to
+ * what rounding leaves.
  */
 final class Gmres implements Inverse {
   /** Steps between restarts. Each keeps two vectors. */
-  private static final int RESTART = 60;
+  static final int RESTART = 60;
 
-  private static final int MAX_CYCLES = 25;
+  /** A preconditioner that needs more steps than this does not suit the matrix. */
+  static final int MAX_STEPS = 1500;
 
   /** The residual of a rounded solution beside its norm, for an equilibrated matrix. */
   private static final double ROUNDING = 4 * Math.ulp(1d);
@@ -25,12 +27,16 @@ final class Gmres implements Inverse {
   /** Up to this many times that, a residual that no longer falls is put down to rounding. */
   private static final double LONG_ROWS = 100;
 
-  /** An inexact preconditioner underestimates the error, by less than this in the tests. */
-  private static final double SAFETY = 4;
+  /** The huge solution of a singular system has a residual of rounding too, but not this small. */
+  private static final double LEAST_FALL = 1e-3;
+
+  /** An inexact preconditioner underestimates the error, which this allows for. */
+  private static final double SAFETY = 10;
 
   private final Pencil pencil;
   private final Inverse preconditioner;
   private final double accuracy;
+  private final int maxSteps;
   private final Runnable checkDeadline;
   private final List<double[]> basis = new ArrayList<>();
   private final List<double[]> directions = new ArrayList<>();
@@ -40,10 +46,16 @@ final class Gmres implements Inverse {
   private final double[] side = new double[RESTART + 1];
   private int steps;
 
-  Gmres(Pencil pencil, Inverse preconditioner, double accuracy, Runnable checkDeadline) {
+  Gmres(
+      Pencil pencil,
+      Inverse preconditioner,
+      double accuracy,
+      int maxSteps,
+      Runnable checkDeadline) {
     this.pencil = pencil;
     this.preconditioner = preconditioner;
     this.accuracy = accuracy;
+    this.maxSteps = maxSteps;
     this.checkDeadline = checkDeadline;
   }
 
@@ -64,9 +76,9 @@ final class Gmres implements Inverse {
     for (int cycle = 0; ; cycle++) {
       double norm = Vectors.norm(residual);
       double size = Vectors.norm(x);
-      boolean stalled = cycle == MAX_CYCLES || !(norm < before / 2);
-      // A huge solution of a singular system has a residual of rounding too, but no small one.
-      if (norm <= ROUNDING * size * (stalled ? LONG_ROWS : 1) && norm <= 1e-3 * Vectors.norm(b)
+      boolean stalled = steps >= maxSteps || !(norm < before / 2);
+      if (norm <= ROUNDING * size * (stalled ? LONG_ROWS : 1)
+              && norm <= LEAST_FALL * Vectors.norm(b)
           || norm == 0) {
         return;
       }
@@ -74,7 +86,9 @@ final class Gmres implements Inverse {
       preconditioner.apply(residual, correction);
       double gain = Vectors.norm(correction);
       double expected = cycle == 0 ? norm * gain : size;
-      double allowed = Math.min(wanted, accuracy * expected / (SAFETY * gain));
+      double unscaled =
+          cycle == 0 ? norm : pencil.unscaledNorm(x) / pencil.unscaledNorm(correction);
+      double allowed = Math.min(wanted, accuracy / SAFETY * Math.min(expected / gain, unscaled));
       if (cycle > 0 && norm <= allowed) {
         return;
       }

@@ -5,6 +5,7 @@ import java.util.function.IntConsumer;
 import org.sdtm.numerics.Parallel;
 import org.sdtm.numerics.internal.Panel;
 import org.sdtm.numerics.internal.PanelAlgebra;
+import org.sdtm.numerics.internal.PanelStore;
 
 /**
  * The multifrontal LU factors of a pencil (Duff and Reid 1983). Each front adds up its children's
@@ -50,13 +51,14 @@ final class Multifrontal implements Inverse {
     pattern = pencil.pattern();
     factors = new Factors[tree.count()];
     Panel[] updates = new Panel[tree.count()];
+    PanelStore store = new PanelStore(algebra.type(), (long) tree.entries());
     Panel spent = algebra.zeros(0, 0);
     tree.visit(
         true,
         index -> {
           checkDeadline.run();
           Front front = tree.front(index);
-          Quarters matrix = assemble(front, pencil);
+          Quarters matrix = assemble(front, pencil, store);
           for (int child : front.children()) {
             extendAdd(updates[child], tree.front(child).runs(), matrix);
             updates[child] = spent;
@@ -66,14 +68,14 @@ final class Multifrontal implements Inverse {
         });
   }
 
-  private Quarters assemble(Front front, Pencil pencil) {
+  private Quarters assemble(Front front, Pencil pencil, PanelStore store) {
     int pivots = front.pivots();
     int rest = front.rest();
     Quarters matrix =
         new Quarters(
-            algebra.zeros(pivots, pivots),
-            algebra.zeros(rest, pivots),
-            algebra.zeros(pivots, rest),
+            store.zeros(pivots, pivots),
+            store.zeros(rest, pivots),
+            store.zeros(pivots, rest),
             algebra.zeros(rest, rest));
     for (int i = 0; i < front.own(); i++) {
       int block = front.blocks()[i];

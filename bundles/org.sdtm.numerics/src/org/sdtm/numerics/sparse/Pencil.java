@@ -67,6 +67,15 @@ final class Pencil {
     return j.stored(row, slot) == null && (m.stored(row, slot) == null || re == 0 && im == 0);
   }
 
+  /** Whether both matrices are zero at an unknown's own entry. */
+  boolean hasZeroDiagonal(int block, int unknown) {
+    int slot = Arrays.binarySearch(pattern().neighbours(block), block);
+    Matrix mass = m.stored(block, slot);
+    Matrix stiffness = j.stored(block, slot);
+    return (mass == null || mass.get(unknown, unknown) == 0)
+        && (stiffness == null || stiffness.get(unknown, unknown) == 0);
+  }
+
   /** Writes one column of a block to the start of an array. Threads may call it at once. */
   void column(int row, int slot, int column, double[] values) {
     BlockPattern pattern = pattern();
@@ -126,6 +135,15 @@ final class Pencil {
         y[i * parts + part] = rowScales[i] * out[i];
       }
     }
+  }
+
+  /** The norm of C x. */
+  double unscaledNorm(double[] x) {
+    double sum = 0;
+    for (int part = 0; part < parts; part++) {
+      sum = Math.hypot(sum, Vectors.norm(scaled(x, part)));
+    }
+    return sum;
   }
 
   private double[] scaled(double[] x, int part) {

@@ -1,13 +1,17 @@
 package org.sdtm.numerics.sparse;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.numerics.ComplexSolver;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.numerics.LinearSolver;
 import org.sdtm.numerics.SingularMatrixException;
 
 /**
- * Solves systems {@code (shift m + j) x = b} of one pattern.
+ * Solves systems {@code (shift m + j) x = b} of one pattern, by multifrontal LU or by two-level
+ * GMRES, whichever is predicted to cost less.
  *
  * <p>The accuracy bounds the error beside the solution, in the 2-norm, after the unknowns have been
  * scaled to equilibrate the matrix. Where rounding does not allow that much, the residual is
@@ -17,9 +21,25 @@ import org.sdtm.numerics.SingularMatrixException;
  * precision or not finite, and solving throws it if an iteration stalls.
  */
 public final class SparseSolver {
+  /** The steps of two or three solves, as in an iteration of Newton's method. */
+  private static final double USUAL_STEPS = 50;
+
+  /** In operations of a large product: a fifth of a second, too little to try to save. */
+  private static final double QUICK = 5e9;
+
+  /** Larger factors are made only if iteration fails. A time step may hold three times this. */
+  private static final double MODEST_BYTES = 1e9;
+
   private final BlockPattern pattern;
   private final DenseAlgebra algebra;
+  private final Runnable checkDeadline;
   private final DirectMethod direct;
+
+  /** Made when first needed, and again if a matrix has other constraints. */
+  private @Nullable IterativeMethod iterative;
+
+  /** Whether iteration has failed or cost more than factoring, as it then would again. */
+  private volatile boolean iterationLost;
 
   /**
    * Orders the blocks and lays out the factors.
@@ -30,6 +50,7 @@ public final class SparseSolver {
     checkSymmetry(pattern);
     this.pattern = pattern;
     this.algebra = algebra;
+    this.checkDeadline = checkDeadline;
     direct = new DirectMethod(new AssemblyTree(pattern), algebra.isNative(), checkDeadline);
   }
 
@@ -68,16 +89,110 @@ public final class SparseSolver {
   }
 
   private ScaledSolver solver(Pencil pencil, double accuracy) {
+    Optional<IterativeMethod> method =
+        iteration(pencil.parts(), block -> CoarseLevel.stable(pencil, block));
+    if (method.isPresent()) {
+      try {
+        return new ScaledSolver(pencil, new Iteration(pencil, method.get(), accuracy));
+      } catch (SingularMatrixException coarseLevel) {
+        // The whole matrix is most likely singular too, so a second opinion must be cheap.
+        if (!isModest(pencil.parts())) {
+          throw coarseLevel;
+        }
+      }
+    }
     return new ScaledSolver(pencil, direct.invert(pencil, accuracy));
   }
 
-  /** The operations of one real factorization. */
-  public double work() {
-    return direct.tree().flops();
+  /** The iterative method with these coarse unknowns, if it is the one to begin with. */
+  private synchronized Optional<IterativeMethod> iteration(int parts, IntFunction<int[]> coarse) {
+    double least = Math.max(QUICK, IterativeMethod.leastTime(pattern, USUAL_STEPS));
+    if (iterationLost && fits(parts) || isModest(parts) && direct.time() <= least) {
+      return Optional.empty();
+    }
+    int[][] chosen = new int[pattern.count()][];
+    Arrays.setAll(chosen, coarse);
+    IterativeMethod method = iterative;
+    if (method == null || !method.has(chosen)) {
+      method = new IterativeMethod(pattern, chosen, algebra, checkDeadline);
+      iterative = method;
+    }
+    return isModest(parts) && direct.time() <= method.setUp() + USUAL_STEPS * method.step()
+        ? Optional.empty()
+        : Optional.of(method);
   }
 
-  /** The memory of one real factorization, with its work space. */
+  private boolean isModest(int parts) {
+    return parts * direct.bytes() <= MODEST_BYTES && fits(parts);
+  }
+
+  /** Whether factors in double precision leave half the heap to the rest. */
+  private boolean fits(int parts) {
+    return parts * Double.BYTES * direct.tree().peak() <= Runtime.getRuntime().maxMemory() / 2.0;
+  }
+
+  /** What the next real factorization is expected to take. */
+  private synchronized Optional<IterativeMethod> expected() {
+    IterativeMethod last = iterative;
+    return iteration(1, block -> last == null ? pattern.row(block).coarse() : last.coarse(block));
+  }
+
+  /** The operations of one real factorization, or what the set-up of an iteration is worth. */
+  public double work() {
+    Optional<IterativeMethod> method = expected();
+    return method.isPresent() ? method.get().setUp() : direct.tree().flops();
+  }
+
+  /** The memory of one real factorization or set-up, with its work space. */
   public long bytes() {
-    return (long) (Double.BYTES * (direct.tree().entries() + 2 * direct.tree().largest()));
+    Optional<IterativeMethod> method = expected();
+    return (long) (method.isPresent() ? method.get().bytes() : direct.bytes());
+  }
+
+  /**
+   * Iterates until that has cost as much as factoring would, and then factors. However many solves
+   * follow, that takes at most about twice the time of the better choice.
+   */
+  private final class Iteration implements Inverse {
+    private final Pencil pencil;
+    private final double accuracy;
+    private final double stepsWorthFactoring;
+    private Inverse inverse;
+    private boolean factored;
+    private long steps;
+
+    Iteration(Pencil pencil, IterativeMethod method, double accuracy) {
+      this.pencil = pencil;
+      this.accuracy = accuracy;
+      stepsWorthFactoring = direct.time() / method.step();
+      int most =
+          fits(pencil.parts())
+              ? Math.clamp((long) stepsWorthFactoring, 2 * Gmres.RESTART, Gmres.MAX_STEPS)
+              : Gmres.MAX_STEPS;
+      inverse = new Gmres(pencil, method.preconditioner(pencil), accuracy, most, checkDeadline);
+    }
+
+    @Override
+    public void apply(double[] b, double[] x) {
+      if (!factored && steps > stepsWorthFactoring && isModest(pencil.parts())) {
+        factor();
+      }
+      try {
+        inverse.apply(b, x);
+        steps += inverse instanceof Gmres gmres ? gmres.steps() : 0;
+      } catch (SingularMatrixException stalled) {
+        if (factored || !fits(pencil.parts())) {
+          throw stalled;
+        }
+        factor();
+        inverse.apply(b, x);
+      }
+    }
+
+    private void factor() {
+      iterationLost = true;
+      inverse = direct.invert(pencil, accuracy);
+      factored = true;
+    }
   }
 }
