@@ -220,7 +220,7 @@ final class CellDiscretization implements Discretization {
     // Early states are few, so they may err more; this power keeps the mean square within twice the
     // aim's.
     double lasting = damped ? fading * Math.pow(Math.min(1, horizon.elapsed()), 0.25) : 1;
-    CellErrors errors = frame().errors(step, lasting);
+    CellErrors errors = frame().errors(step, lasting, method.grid().isPresent() ? 0 : allowed);
     double total = errors.total();
     if (System.getenv("DBG") != null) {
       run.answer()

@@ -79,8 +79,8 @@ final class MeshState {
     return CellErrors.ofFunction(system, method.form(), scales, time, state, atBoundary);
   }
 
-  CellErrors errors(StepEnd step, double lasting) {
-    return CellErrors.ofStep(system, method.form(), scales, step, pollution, lasting);
+  CellErrors errors(StepEnd step, double lasting, double allowed) {
+    return CellErrors.ofStep(system, method.form(), scales, step, pollution, lasting, allowed);
   }
 
   /** The L2 projection of another mesh's states. */

@@ -76,7 +76,7 @@ public final class SteadyPass {
             new SpatialMethod.Host(
                 scales, run.algebra(this::afford), () -> solveAccuracy, true, () -> afford(0)));
     iterate = new Iterate(run, space, scales, () -> afford(0));
-    dense = method.costs() == Costs.DENSE;
+    dense = method.costs() != Costs.BY_AXIS;
     newton = new DampedNewton(iterate, resolution.accuracy(), dense);
   }
 

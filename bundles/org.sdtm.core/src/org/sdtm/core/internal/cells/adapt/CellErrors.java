@@ -20,12 +20,7 @@ public final class CellErrors {
   private final double[] spread;
 
   private CellErrors(
-      Mesh mesh,
-      WeakForm form,
-      double[] state,
-      double[] weights,
-      double[][] misfits,
-      double[] pollution) {
+      Mesh mesh, WeakForm form, double[] state, double[] weights, double[][] misfits) {
     this.mesh = mesh;
     spectra =
         IntStream.range(0, misfits.length)
@@ -40,10 +35,6 @@ public final class CellErrors {
                         .sum())
             .toArray();
     spread = new double[jumps.length];
-    // At a corner the modes left out weigh as much as the highest; where they decay, far less.
-    Arrays.setAll(
-        spread,
-        element -> pollution[element] * Math.pow(Math.min(1, 2 * spectra.get(element).decay()), 2));
   }
 
   /** Of a function that solves no equation, with or without its misfit at the boundary. */
@@ -59,26 +50,40 @@ public final class CellErrors {
         form,
         state,
         weights(scales, state, form.count()),
-        system.misfits(time, state, new double[0], atBoundary),
-        new double[system.mesh().elements().size()]);
+        system.misfits(time, state, new double[0], atBoundary));
   }
 
-  /** At the end of a step, of which this share of the local errors will last. */
+  /**
+   * At the end of a step, of which this share will last. The pollution costs a factorization, and
+   * is left out where the rest is too large already.
+   */
   public static CellErrors ofStep(
       CellSystem system,
       WeakForm form,
       Scales scales,
       StepEnd step,
       Pollution pollution,
-      double lasting) {
+      double lasting,
+      double allowed) {
     double[] weights = weights(scales, step.state(), form.count());
-    return new CellErrors(
-        system.mesh(),
-        form,
-        step.state(),
-        Arrays.stream(weights).map(each -> lasting * each).toArray(),
-        system.misfits(step.horizon().time(), step.state(), step.rate(), true),
-        Arrays.stream(pollution.of(step, weights)).map(each -> lasting * each).toArray());
+    CellErrors errors =
+        new CellErrors(
+            system.mesh(),
+            form,
+            step.state(),
+            Arrays.stream(weights).map(each -> lasting * each).toArray(),
+            system.misfits(step.horizon().time(), step.state(), step.rate(), true));
+    if (errors.total() <= allowed || pollution.isKnown()) {
+      double[] shares = pollution.of(step, weights);
+      // At a corner the modes left out weigh as much as the highest; where they decay, far less.
+      Arrays.setAll(
+          errors.spread,
+          element ->
+              lasting
+                  * shares[element]
+                  * Math.pow(Math.min(1, 2 * errors.spectra.get(element).decay()), 2));
+    }
+    return errors;
   }
 
   /** Over the domain. */

@@ -39,6 +39,11 @@ public final class FirstTree {
   private static final double SLACK = 1.5;
 
   /**
+   * A cell meets several earlier ones and follows the narrowest, so this ratio keeps their number.
+   */
+  private static final double SLACK_AFTER_PASS = 2;
+
+  /**
    * On each axis. Gaps that meet in a point look alike at every size, and are followed to a
    * thousandth of a cell.
    */
@@ -204,7 +209,10 @@ public final class FirstTree {
                 .orElse(0);
     Optional<Integer> axis =
         IntStream.range(0, box.dimension())
-            .filter(each -> excess.applyAsDouble(each) > SLACK && splitter.canSplit(cell, each))
+            .filter(
+                each ->
+                    excess.applyAsDouble(each) > (byTouch ? SLACK : SLACK_AFTER_PASS)
+                        && splitter.canSplit(cell, each))
             .boxed()
             .max(Comparator.comparingDouble(each -> box.width(each) / domain.width(each)));
     if (axis.isPresent() && !cutter.isOutside(box)) {

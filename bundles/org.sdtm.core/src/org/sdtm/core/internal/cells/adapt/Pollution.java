@@ -55,6 +55,10 @@ public final class Pollution {
     this.algebra = algebra;
   }
 
+  boolean isKnown() {
+    return dual.isPresent();
+  }
+
   /** By element, relative to the sizes that the weights are one over. */
   double[] of(StepEnd step, double[] weights) {
     Mesh mesh = system.mesh();

@@ -7,6 +7,7 @@ import org.sdtm.core.internal.cells.form.Integrand;
 import org.sdtm.core.internal.cells.form.WeakForm;
 import org.sdtm.core.internal.cells.mesh.Mesh;
 import org.sdtm.core.internal.discretization.SpatialMethod;
+import org.sdtm.core.internal.support.Garbage;
 import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.numerics.LinearSolver;
@@ -134,6 +135,7 @@ public final class CellSystem implements SemiDiscreteSystem {
   private Jacobian linearize(double time, double[] state, double[] rate) {
     host.checkDeadline().run();
     linearizations++;
+    Garbage.collectIfGrown();
     Assembly.Matrices matrices = assembly.matrices(time, state, rate);
     gauge.replaceRows(matrices);
     return new Jacobian(

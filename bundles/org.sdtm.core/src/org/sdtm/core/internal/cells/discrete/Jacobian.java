@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.eclipse.jdt.annotation.NonNull;
 import org.sdtm.core.integrator.Linearization;
 import org.sdtm.core.integrator.StepFailedException;
+import org.sdtm.core.internal.support.Garbage;
 import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.numerics.ComplexSolver;
 import org.sdtm.numerics.DenseAlgebra;
@@ -61,6 +62,7 @@ public final class Jacobian implements Linearization {
 
   @Override
   public LinearSolver factor(double shift) {
+    Garbage.collectIfGrown();
     return solver(mass, shift, jacobian, accuracy);
   }
 
