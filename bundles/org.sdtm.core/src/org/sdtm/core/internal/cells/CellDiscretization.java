@@ -18,12 +18,12 @@ import org.sdtm.core.cells.CellKind;
 import org.sdtm.core.cells.CellLayer;
 import org.sdtm.core.cells.CellSampler;
 import org.sdtm.core.cells.Modes;
+import org.sdtm.core.integrator.SemiDiscreteSystem;
 import org.sdtm.core.internal.cells.adapt.CellErrors;
 import org.sdtm.core.internal.cells.adapt.Coarsening;
 import org.sdtm.core.internal.cells.adapt.FirstTree;
 import org.sdtm.core.internal.cells.adapt.Refinement;
 import org.sdtm.core.internal.cells.adapt.Splitter;
-import org.sdtm.core.internal.cells.discrete.CellSystem;
 import org.sdtm.core.internal.cells.form.Place;
 import org.sdtm.core.internal.cells.mesh.Mesh;
 import org.sdtm.core.internal.cells.mesh.Mesher;
@@ -65,6 +65,17 @@ final class CellDiscretization implements Discretization {
   /** By dimension: the bytes that an unknown takes in tables, matrices and factors. */
   private static final double[] BYTES = {4e3, 12e3, 12e3};
 
+  /** Errors that have crept up will go on to, and each new mesh costs several factorizations. */
+  private static final double MID_RUN_SHARE = 0.5;
+
+  /**
+   * What a new mesh and its factorizations cost, in steps; where the Jacobian changes, steps have
+   * factorizations of their own.
+   */
+  private static final double LINEAR_MESH_COST = 40;
+
+  private static final double NONLINEAR_MESH_COST = 4;
+
   /** After a coarsening that would not do, so many are not tried. */
   private static final int COARSENING_PAUSE = 3;
 
@@ -85,6 +96,7 @@ final class CellDiscretization implements Discretization {
   private Optional<CellBasis> restored = Optional.empty();
 
   private double volume;
+  private double lastStep;
   private boolean damped;
   private double shortfall;
   private int widest;
@@ -173,7 +185,7 @@ final class CellDiscretization implements Discretization {
   }
 
   @Override
-  public CellSystem system() {
+  public SemiDiscreteSystem system() {
     return frame().system();
   }
 
@@ -207,7 +219,7 @@ final class CellDiscretization implements Discretization {
 
   @Override
   public void balanceScales(double time, double[] state, double[] rate) {
-    if (method.form().count() > 1) {
+    if (run.system().unknowns().size() > 1) {
       frame().balance(time, state, rate);
     }
   }
@@ -246,6 +258,7 @@ final class CellDiscretization implements Discretization {
           errors.debug());
     }
     latest = Optional.of(errors);
+    lastStep = step.size();
     if (step.early()) {
       early = Optional.of(frame().mesh());
     }
@@ -265,7 +278,12 @@ final class CellDiscretization implements Discretization {
         if (!tooLarge()) {
           return Optional.empty();
         }
-        Optional<Cell> finer = new Refinement(errors, splitter.get(), allowed).tree(room());
+        Optional<Cell> finer =
+            new Refinement(
+                    errors,
+                    splitter.get(),
+                    initial || host.scales().steady() ? allowed : MID_RUN_SHARE * allowed)
+                .tree(room());
         shortfall = finer.isEmpty() ? Math.max(shortfall, total) : shortfall;
         return finer.map(tree -> initial ? restart(draw(tree), now) : moveTo(draw(tree), state));
       }
@@ -277,9 +295,11 @@ final class CellDiscretization implements Discretization {
     if (method.grid().isPresent() || now.untilSaved() > 0 || pause-- > 0) {
       return Optional.empty();
     }
+    double stepsLeft = (run.expectedEnd() - now.time()) / lastStep;
+    double saving = (run.system().isLinear() ? LINEAR_MESH_COST : NONLINEAR_MESH_COST) / stepsLeft;
     Optional<MeshState> smaller =
         latest
-            .flatMap(errors -> new Coarsening(errors, base.get(), degree, allowed).tree())
+            .flatMap(errors -> new Coarsening(errors, base.get(), degree, allowed).tree(saving))
             .map(this::draw);
     Optional<MeshState> good =
         smaller.filter(
@@ -347,7 +367,7 @@ final class CellDiscretization implements Discretization {
         resolution.maxWidth()
             < run.configuration().solver().maxWidth().orElse(Resolution.ANY_WIDTH),
         0,
-        linearizations + (present == null ? 0 : present.system().linearizations()));
+        linearizations + (present == null ? 0 : present.linearizations()));
   }
 
   @Override
@@ -396,7 +416,7 @@ final class CellDiscretization implements Discretization {
   public List<double[]> restoreVectors(CheckpointData data) {
     return SavedVectors.restore(
         data,
-        method.form().count(),
+        run.system().unknowns().size(),
         (vector, coefficients) ->
             vector.length == system().size()
                     && Arrays.deepEquals(coefficients, frame().mesh().coefficients(vector))
@@ -461,7 +481,7 @@ final class CellDiscretization implements Discretization {
 
   private void enter(MeshState next) {
     MeshState present = frame;
-    linearizations += present == null ? 0 : present.system().linearizations();
+    linearizations += present == null ? 0 : present.linearizations();
     frame = next;
     latest = Optional.empty();
     widest = Math.max(widest, next.mesh().size());

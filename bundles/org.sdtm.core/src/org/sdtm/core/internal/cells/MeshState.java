@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.sdtm.core.cells.CellSampler;
+import org.sdtm.core.integrator.SemiDiscreteSystem;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.cells.adapt.CellErrors;
 import org.sdtm.core.internal.cells.adapt.Pollution;
 import org.sdtm.core.internal.cells.discrete.CellSystem;
+import org.sdtm.core.internal.cells.discrete.CondensedSystem;
 import org.sdtm.core.internal.cells.mesh.Mesh;
 import org.sdtm.core.internal.cells.mesh.MeshQuadrature;
 import org.sdtm.core.internal.cells.mesh.Projection;
@@ -42,7 +44,8 @@ final class MeshState {
   private final Run run;
   private final CellMethod method;
   private final Scales scales;
-  private final CellSystem system;
+  private final CellSystem whole;
+  private final SemiDiscreteSystem system;
   private final Pollution pollution;
   private final Quadrature quadrature;
   private final Map<Derivative, CellSampler> samplers = new HashMap<>();
@@ -52,18 +55,26 @@ final class MeshState {
     this.run = run;
     this.method = method;
     scales = host.scales();
-    system = new CellSystem(mesh, method.form(), host, run.algebra());
-    pollution = new Pollution(system, method.form(), scales, run.algebra());
+    whole = new CellSystem(mesh, method.form(), host, run.algebra());
+    system =
+        method.form().isSplit()
+            ? new CondensedSystem(whole, run.system().unknowns().size() * mesh.size())
+            : whole;
+    pollution = new Pollution(whole, method.form(), scales, run.algebra());
     quadrature = new MeshQuadrature(mesh, run.algebra());
     probes = new Lazy<>(() -> run.shape().even(BALANCE_POINTS, 0).coordinates());
   }
 
   Mesh mesh() {
-    return system.mesh();
+    return whole.mesh();
   }
 
-  CellSystem system() {
+  SemiDiscreteSystem system() {
     return system;
+  }
+
+  long linearizations() {
+    return whole.linearizations();
   }
 
   Quadrature quadrature() {
@@ -76,11 +87,21 @@ final class MeshState {
   }
 
   CellErrors errors(double time, double[] state, boolean atBoundary) {
-    return CellErrors.ofFunction(system, method.form(), scales, time, state, atBoundary);
+    return CellErrors.ofFunction(
+        whole, method.form(), weights(state), time, completed(time, state), atBoundary);
   }
 
   CellErrors errors(StepEnd step, double lasting, double allowed) {
-    return CellErrors.ofStep(system, method.form(), scales, step, pollution, lasting, allowed);
+    StepEnd full =
+        new StepEnd(
+            step.size(),
+            completed(step.horizon().time(), step.state()),
+            Arrays.copyOf(step.rate(), whole.size()),
+            step.exactRate(),
+            step.horizon(),
+            step.early());
+    return CellErrors.ofStep(
+        whole, method.form(), weights(step.state()), full, pollution, lasting, allowed);
   }
 
   /** The L2 projection of another mesh's states. */
@@ -148,6 +169,20 @@ final class MeshState {
                             .average()
                             .orElse(0)))
             .toArray());
+  }
+
+  private double[] completed(double time, double[] state) {
+    return system instanceof CondensedSystem split ? split.completed(time, state) : state;
+  }
+
+  /** One over the size of each unknown; 0 for one whose own error does not count. */
+  private double[] weights(double[] state) {
+    double[] weights = new double[method.form().count()];
+    for (int unknown = 0; unknown < run.system().unknowns().size(); unknown++) {
+      double size = Math.max(scales.reference(unknown), scales.norm(state, unknown));
+      weights[unknown] = scales.isExempt(unknown) || size == 0 ? 0 : 1 / size;
+    }
+    return weights;
   }
 
   private double[] stepped(double end, double step, double[] from) {

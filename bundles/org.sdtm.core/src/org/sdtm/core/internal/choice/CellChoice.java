@@ -57,8 +57,9 @@ final class CellChoice {
       return String.valueOf(unsuited.getMessage());
     }
     return run.configuration().scheme().explicit()
-            && !run.system().unknowns().stream().allMatch(Unknown::evolves)
-        ? "the integrator is explicit and a field has no rate"
+            && (form.get().isSplit()
+                || !run.system().unknowns().stream().allMatch(Unknown::evolves))
+        ? "the integrator is explicit, and a field has no rate or is of fourth order"
         : "";
   }
 

@@ -7,7 +7,6 @@ import org.sdtm.core.internal.cells.discrete.CellSystem;
 import org.sdtm.core.internal.cells.form.WeakForm;
 import org.sdtm.core.internal.cells.mesh.Mesh;
 import org.sdtm.core.internal.discretization.StepEnd;
-import org.sdtm.core.internal.system.Scales;
 
 /**
  * The relative L2 error of a state, element by element: what its expansion leaves out and what its
@@ -37,11 +36,14 @@ public final class CellErrors {
     spread = new double[jumps.length];
   }
 
-  /** Of a function that solves no equation, with or without its misfit at the boundary. */
+  /**
+   * Of a function that solves no equation, with or without its misfit at the boundary. The weights
+   * are one over the unknowns' sizes.
+   */
   public static CellErrors ofFunction(
       CellSystem system,
       WeakForm form,
-      Scales scales,
+      double[] weights,
       double time,
       double[] state,
       boolean atBoundary) {
@@ -49,7 +51,7 @@ public final class CellErrors {
         system.mesh(),
         form,
         state,
-        weights(scales, state, form.count()),
+        weights,
         system.misfits(time, state, new double[0], atBoundary));
   }
 
@@ -60,12 +62,12 @@ public final class CellErrors {
   public static CellErrors ofStep(
       CellSystem system,
       WeakForm form,
-      Scales scales,
+      double[] weights,
       StepEnd step,
       Pollution pollution,
       double lasting,
       double allowed) {
-    double[] weights = weights(scales, step.state(), form.count());
+
     CellErrors errors =
         new CellErrors(
             system.mesh(),
@@ -120,15 +122,5 @@ public final class CellErrors {
 
   private double local(int element) {
     return spectra.get(element).error() + jumps[element];
-  }
-
-  private static double[] weights(Scales scales, double[] state, int count) {
-    return IntStream.range(0, count)
-        .mapToDouble(
-            unknown -> {
-              double size = Math.max(scales.reference(unknown), scales.norm(state, unknown));
-              return scales.isExempt(unknown) || size == 0 ? 0 : 1 / size;
-            })
-        .toArray();
   }
 }

@@ -22,7 +22,7 @@ public final class Coarsening {
    */
   private static final double SHARE = 0.2;
 
-  /** A new mesh costs several steps, which a smaller saving would take long to repay. */
+  /** A smaller saving would soon be refined away again. */
   private static final double MIN_SAVING = 0.25;
 
   private final CellErrors errors;
@@ -46,14 +46,15 @@ public final class Coarsening {
     }
   }
 
-  /** A much smaller tree, if there is one. */
-  public Optional<Cell> tree() {
+  /** A tree that saves at least this share of the functions, if there is one. */
+  public Optional<Cell> tree(double saving) {
     Coarse coarse = coarsened(mesh.tree());
     double before =
         elements.keySet().stream()
             .mapToInt(leaf -> Modes.count(mesh.dimension(), leaf.degree()))
             .sum();
-    return Optional.of(coarse.cell).filter(_ -> coarse.functions < (1 - MIN_SAVING) * before);
+    return Optional.of(coarse.cell)
+        .filter(_ -> coarse.functions < (1 - Math.max(saving, MIN_SAVING)) * before);
   }
 
   /**

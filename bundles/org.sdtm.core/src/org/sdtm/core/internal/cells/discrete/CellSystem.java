@@ -119,7 +119,12 @@ public final class CellSystem implements SemiDiscreteSystem {
 
   @Override
   public double relativeSize(double[] change, double[] state) {
-    return host.scales().relativeSize(change, state, unknown -> form.degreesFewer(unknown) == 0);
+    int own = form.system().unknowns().size() * mesh.size();
+    return host.scales()
+        .relativeSize(
+            Arrays.copyOf(change, own),
+            Arrays.copyOf(state, own),
+            unknown -> form.degreesFewer(unknown) == 0);
   }
 
   @Override

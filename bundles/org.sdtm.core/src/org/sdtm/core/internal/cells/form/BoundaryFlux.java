@@ -5,9 +5,12 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sdtm.core.internal.system.FirstOrderSystem;
 import org.sdtm.core.internal.system.UnsuitedException;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.Formulas;
@@ -20,6 +23,12 @@ import org.sdtm.problem.formula.Operator;
  * and meets the conditions on gradients in the others.
  */
 final class BoundaryFlux {
+  /**
+   * Any positive penalty holds a clamped value. This share of the usual one is about the highest
+   * wavenumber of a cell.
+   */
+  private static final double CLAMP_SHARE = 0.25;
+
   private final List<Balance> rows;
   private final int count;
   private final List<Expr> gaps;
@@ -36,6 +45,7 @@ final class BoundaryFlux {
     count = rows.size();
     List<LeastNorm.Row> onValues = new ArrayList<>();
     List<LeastNorm.Row> onSlopes = new ArrayList<>();
+    List<LeastNorm.Row> bound = new ArrayList<>();
     for (Expr condition : conditions) {
       if (Calculus.order(condition) > 1
           || Formulas.fieldTerms(condition).stream()
@@ -60,13 +70,55 @@ final class BoundaryFlux {
         onValues.add(row(factors, _ -> true, condition));
       } else {
         onValues.add(row);
-        onSlopes.add(
-            new LeastNorm.Row(
-                row.factors(), Formulas.multiply(Integrand.penalty(0, count), condition)));
+        bound.add(row);
       }
+    }
+    Set<Integer> sloped =
+        onSlopes.stream()
+            .filter(row -> row.unknowns().size() == 1)
+            .map(row -> row.unknowns().getFirst())
+            .collect(Collectors.toSet());
+    BitSet free = (BitSet) diffusing.clone();
+    FirstOrderSystem.terms(conditions).forEach(term -> free.clear(term.field()));
+    for (LeastNorm.Row row : bound) {
+      onSlopes.add(
+          row.unknowns().size() == 1 && sloped.containsAll(row.unknowns())
+              ? clamped(row, free)
+              : new LeastNorm.Row(
+                  row.factors(), Formulas.multiply(Integrand.penalty(0, count), row.value())));
     }
     gaps = LeastNorm.solve(onValues, count);
     bends = LeastNorm.solve(onSlopes, count);
+  }
+
+  /**
+   * A field whose value and slope are both given, as a clamped plate's or a stream function's. The
+   * value's penalty bends the gradient of its Laplacian, which has no condition.
+   */
+  private LeastNorm.Row clamped(LeastNorm.Row value, BitSet free) {
+    int field = value.unknowns().getFirst();
+    for (int partner : free.stream().toArray()) {
+      for (Balance row : rows) {
+        Expr diffusivity = row.byNormalSlope(row.normalFlux(), field);
+        Expr factor = Formulas.partial(row.source(), Calculus.value(partner));
+        if (!Formulas.isZero(diffusivity)
+            && !Formulas.isZero(factor)
+            && !FirstOrderSystem.hasRate(row.source())) {
+          free.clear(partner);
+          Expr penalty =
+              Formulas.apply(
+                  Operator.POWER,
+                  Formulas.multiply(Formulas.constant(CLAMP_SHARE), Integrand.penalty(0, count)),
+                  Formulas.constant(3));
+          return row(
+              _ -> Formulas.multiply(factor, value.factors().get(field)),
+              each -> each == partner,
+              Formulas.multiply(Formulas.multiply(diffusivity, penalty), value.value()));
+        }
+      }
+    }
+    throw new UnsuitedException(
+        "a part of the boundary gives both the value and the slope of a field of second order");
   }
 
   Integrand integrand() {

@@ -38,6 +38,7 @@ public final class WeakForm {
   private final FirstOrderSystem system;
   private final int dimension;
   private final Interfaces interfaces;
+  private final Splitting splitting;
   private final List<DivergenceForm> rows = new ArrayList<>();
   private final BitSet diffusing = new BitSet();
   private final List<Balance> unresolved;
@@ -57,12 +58,18 @@ public final class WeakForm {
       throw new UnsuitedException("it has more than three axes");
     }
     interfaces = Interfaces.of(problem);
+    splitting = new Splitting(system, dimension);
     List<FluxForm> typed = Inspection.of(problem).fluxForms();
     for (int equation : governing()) {
       rows.add(
           new DivergenceForm(
-              fluxForm(typed, equation), dimension, Inspection.of(problem).volumeElement()));
+              splitting.of(fluxForm(typed, equation)),
+              dimension,
+              Inspection.of(problem).volumeElement()));
     }
+    splitting
+        .definitions()
+        .forEach(each -> rows.add(new DivergenceForm(each, dimension, Formulas.ONE)));
     if (rows.stream().anyMatch(DivergenceForm::carriesJump)) {
       throw new UnsuitedException("a flux jumps in an equation that has no diffusion");
     }
@@ -73,10 +80,17 @@ public final class WeakForm {
                 .filter(term -> term.derivative().order() > 0)
                 .forEach(term -> diffusing.set(term.field())));
     new HashSet<>(interfaces.materialsAt(samples)).forEach(this::balances);
-    problem
-        .domain()
-        .parts()
-        .forEach(part -> new BoundaryFlux(unresolved, conditions(part), diffusing));
+    for (BoundaryPart part : problem.domain().parts()) {
+      BoundaryFlux flux = new BoundaryFlux(unresolved, conditions(part), diffusing);
+      if (isSplit()
+          && flux.integrand().partials().stream()
+              .anyMatch(
+                  each ->
+                      Math.min(each.test().unknown(), each.trial().unknown())
+                          >= system.unknowns().size())) {
+        throw new UnsuitedException("a boundary condition ties a field to its own Laplacian");
+      }
+    }
   }
 
   public FirstOrderSystem system() {
@@ -85,6 +99,14 @@ public final class WeakForm {
 
   public Interfaces interfaces() {
     return interfaces;
+  }
+
+  /**
+   * Whether there are Laplacians as further unknowns, after the system's. Their equations give them
+   * explicitly.
+   */
+  public boolean isSplit() {
+    return count() > system.unknowns().size();
   }
 
   public int count() {
@@ -96,7 +118,10 @@ public final class WeakForm {
    * stable.
    */
   public int degreesFewer(int unknown) {
-    return system.unknowns().get(unknown).role() == Unknown.Role.MULTIPLIER ? 1 : 0;
+    return unknown < system.unknowns().size()
+            && system.unknowns().get(unknown).role() == Unknown.Role.MULTIPLIER
+        ? 1
+        : 0;
   }
 
   /** The unknowns that are fixed only up to a constant, and get the mean zero. */
@@ -114,15 +139,16 @@ public final class WeakForm {
 
   /** Whether each evolving unknown diffuses in its own equation. */
   public boolean isParabolic() {
-    return IntStream.range(0, count())
-        .filter(row -> system.unknowns().get(row).evolves())
-        .allMatch(
-            row ->
-                IntStream.range(0, dimension)
-                    .allMatch(
-                        axis ->
-                            Formulas.fieldTerms(unresolved.get(row).flux().get(axis))
-                                .contains(Calculus.slope(row, axis))));
+    return !isSplit()
+        && IntStream.range(0, count())
+            .filter(row -> system.unknowns().get(row).evolves())
+            .allMatch(
+                row ->
+                    IntStream.range(0, dimension)
+                        .allMatch(
+                            axis ->
+                                Formulas.fieldTerms(unresolved.get(row).flux().get(axis))
+                                    .contains(Calculus.slope(row, axis))));
   }
 
   /** Whether any flux holds a gradient. */
@@ -212,6 +238,7 @@ public final class WeakForm {
                             term ->
                                 term.field() >= problem.fields().size()
                                     && diffusing.get(term.field())))
+        .map(each -> splitting.of(each, 2))
         .toList();
   }
 
