@@ -103,6 +103,10 @@ public final class CellBasis implements Basis {
     return layer;
   }
 
+  public Interfaces interfaces() {
+    return interfaces;
+  }
+
   public Cell tree() {
     return tree;
   }

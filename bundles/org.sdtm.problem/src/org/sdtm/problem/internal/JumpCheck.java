@@ -21,6 +21,7 @@ import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.FormulaPrinter;
 import org.sdtm.problem.formula.Formulas;
+import org.sdtm.problem.formula.Normal;
 import org.sdtm.problem.inspect.Findings;
 import org.sdtm.problem.internal.data.DataRows;
 import org.sdtm.problem.internal.jumps.Differentiation;
@@ -97,7 +98,12 @@ final class JumpCheck {
     for (Map<Differentiation, Expr> weighted : derivatives.values()) {
       weighted.forEach(
           (derivative, weight) ->
-              JumpSearch.find(derivative, weight, everywhere, scope.tables())
+              JumpSearch.find(
+                      derivative,
+                      Formulas.substitute(
+                          weight, leaf -> leaf instanceof Normal ? Formulas.ONE : leaf),
+                      everywhere,
+                      scope.tables())
                   .ifPresent(jump -> fault(derivative, crossing(derivative, jump))));
     }
     return List.copyOf(faults.values());

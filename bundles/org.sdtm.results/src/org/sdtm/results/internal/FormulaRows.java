@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.sdtm.core.cells.CellBasis;
 import org.sdtm.problem.Cut;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.formula.Coordinate;
@@ -18,6 +20,7 @@ import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Kernel;
 import org.sdtm.problem.formula.Time;
 import org.sdtm.problem.inspect.Inspection;
+import org.sdtm.results.internal.Contents.Stretch;
 
 /**
  * Evaluates formulas of the fields at rows of times and points, and keeps what makes them rough.
@@ -164,22 +167,48 @@ public final class FormulaRows {
           .toArray();
     }
     Integrand integrand = points -> atEach(formula, times, points);
-    Integral integral =
-        quadratures
-            .computeIfAbsent(
-                source.reduction,
-                each ->
-                    new Quadrature(
-                        each.over() instanceof Reduction.Boundary ? outlined : domain, each))
-            .integral(integrand, times.length, favoursGrids());
+    Quadrature quadrature =
+        quadratures.computeIfAbsent(
+            source.reduction,
+            each ->
+                new Quadrature(
+                    each.over() instanceof Reduction.Boundary ? outlined : domain, each));
+    if (isKind("cells")) {
+      return onCells(quadrature, formula, times);
+    }
+    Integral integral = quadrature.integral(integrand, times.length, isKind("product"));
     integralError = Math.max(integralError, integral.relativeError());
     return integral.values();
   }
 
-  private boolean favoursGrids() {
+  /** Each time on the cells of the first state that is not before it. The times ascend. */
+  private double[] onCells(Quadrature quadrature, Formula formula, double[] times) {
+    DoubleStream.Builder values = DoubleStream.builder();
+    double[] saved = store.contents().times();
+    double after = Double.NEGATIVE_INFINITY;
+    for (Stretch stretch : store.contents().stretches()) {
+      double from = after;
+      double until =
+          stretch.to() == saved.length ? Double.POSITIVE_INFINITY : saved[stretch.to() - 1];
+      double[] own = Arrays.stream(times).filter(time -> from < time && time <= until).toArray();
+      if (own.length > 0) {
+        Integral integral =
+            quadrature.onCells(
+                (CellBasis) store.basis(stretch),
+                points -> atEach(formula, own, points),
+                own.length);
+        integralError = Math.max(integralError, integral.relativeError());
+        Arrays.stream(integral.values()).forEach(values);
+      }
+      after = until;
+    }
+    return values.build().toArray();
+  }
+
+  private boolean isKind(String kind) {
     Map<String, Object> basis =
         store.contents().settings().tables().getOrDefault("basis", Map.of());
-    return "product".equals(basis.get("kind"));
+    return kind.equals(basis.get("kind"));
   }
 
   /** At every point at each of the times, as {@code [time][point]}. */

@@ -3,8 +3,10 @@ package org.sdtm.results.internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sdtm.core.cells.Cell;
+import org.sdtm.core.cells.CellBasis;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.Formulas;
@@ -32,6 +34,7 @@ final class Quadrature {
   private final boolean switches;
   private final boolean plain;
   private final List<Span> terms = new ArrayList<>();
+  private final List<Expr> levels = new ArrayList<>();
   private boolean resolved = true;
   private boolean empty;
 
@@ -39,7 +42,6 @@ final class Quadrature {
   Quadrature(Domain domain, Reduction reduction) {
     this.domain = domain;
     over = reduction.over();
-    List<Expr> levels = new ArrayList<>();
     if (over instanceof Reduction.Volume volume) {
       volume.level().ifPresent(levels::add);
     }
@@ -55,13 +57,6 @@ final class Quadrature {
       return;
     }
     Geometry geometry = new Geometry(domain, levels);
-    Predicate<Locus> wanted =
-        locus ->
-            over instanceof Reduction.Boundary boundary
-                ? locus instanceof Locus.Boundary at
-                    && !Collections.disjoint(at.parts(), boundary.parts())
-                    && Collections.disjoint(at.parts(), boundary.unless())
-                : locus instanceof Locus.Volume && (!regional || locus.material().isIn(0));
     Box whole = Box.of(domain);
     plain =
         over instanceof Reduction.Volume
@@ -72,12 +67,53 @@ final class Quadrature {
       terms.addAll(boxTerms(domain));
       return;
     }
-    for (Box box : boxes(whole)) {
-      add(geometry.interior(box, wanted));
+    terms.addAll(terms(geometry, boxes(whole)));
+  }
+
+  private List<Span> terms(Geometry geometry, List<Box> boxes) {
+    List<Spans> all = new ArrayList<>();
+    for (Box box : boxes) {
+      all.add(geometry.interior(box, this::wanted));
       if (over instanceof Reduction.Boundary) {
-        add(geometry.faces(box, wanted));
+        all.add(geometry.faces(box, this::wanted));
       }
     }
+    resolved &= all.stream().allMatch(Spans::isResolved);
+    return all.stream().flatMap(each -> each.terms().stream()).toList();
+  }
+
+  private boolean wanted(Locus locus) {
+    return over instanceof Reduction.Boundary boundary
+        ? locus instanceof Locus.Boundary at
+            && !Collections.disjoint(at.parts(), boundary.parts())
+            && Collections.disjoint(at.parts(), boundary.unless())
+        : locus instanceof Locus.Volume
+            && (!(over instanceof Reduction.Volume volume && volume.level().isPresent())
+                || locus.material().isIn(0));
+  }
+
+  /**
+   * Integrates piece by piece, as the functions of a cell basis jump a little between its cells,
+   * and have kinks between materials.
+   */
+  Integral onCells(CellBasis basis, Integrand integrand, int functions) {
+    Geometry geometry =
+        new Geometry(
+            domain,
+            Stream.concat(levels.stream(), basis.interfaces().levels().stream())
+                .distinct()
+                .toList());
+    List<Box> boxes =
+        basis.pieces().stream().map(CellBasis.Piece::leaf).distinct().map(Cell::box).toList();
+    // A point that lies in a face of its cell must not count for the next one.
+    RisingOrders rules =
+        new RisingOrders(
+            domain,
+            over instanceof Reduction.Boundary ? points -> integrand.at(inward(points)) : integrand,
+            functions);
+    Integral integral = rules.integral(terms(geometry, boxes), false);
+    empty = !rules.hasPoints();
+    return integral;
   }
 
   /** The integral over a domain with no cuts. */
@@ -108,11 +144,6 @@ final class Quadrature {
       boxes = finer;
     }
     return boxes;
-  }
-
-  private void add(Spans spans) {
-    terms.addAll(spans.terms());
-    resolved &= spans.isResolved();
   }
 
   /** What users should know of the integrals so far. */
@@ -155,7 +186,7 @@ final class Quadrature {
             ? points -> integrand.at(inward(points))
             : integrand;
     RisingOrders rules = new RisingOrders(domain, inner, functions);
-    Integral integral = rules.integral(terms);
+    Integral integral = rules.integral(terms, true);
     empty = !rules.hasPoints();
     return integral;
   }

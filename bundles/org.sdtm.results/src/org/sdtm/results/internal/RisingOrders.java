@@ -15,10 +15,8 @@ import org.sdtm.problem.geometry.Span;
  * Pieces on which none do, as the integrand has a kink or a peak, go to {@link NestedGauss}.
  */
 final class RisingOrders {
-  /**
-   * By the number of axes less one. In 1D nested rules are cheap, and the first only sets a scale.
-   */
-  private static final int[][] ORDERS = {{16}, {8, 12, 18, 27}, {4, 6, 9, 13}};
+  /** By the number of axes less one. */
+  private static final int[][] ORDERS = {{16, 24}, {8, 12, 18, 27}, {4, 6, 9, 13}};
 
   /** About the points that halving takes along an axis on which there is a kink. */
   private static final int POINTS_PER_NESTED_AXIS = 64;
@@ -53,7 +51,8 @@ final class RisingOrders {
     this.functions = functions;
   }
 
-  Integral integral(List<Span> terms) {
+  /** Without nesting, what no two rules agree on keeps the last. */
+  Integral integral(List<Span> terms, boolean nests) {
     int[] orders = ORDERS[domain.dimension() - 1];
     List<Piece> all = terms.stream().map(term -> new Piece(term, functions)).toList();
     apply(all, orders[0]);
@@ -68,7 +67,7 @@ final class RisingOrders {
       open = unsettled(open, all);
     }
     open = affordable(open, POINTS_PER_NESTED_AXIS, budget);
-    if (!open.isEmpty()) {
+    if (nests && !open.isEmpty()) {
       List<Integral> nested =
           new NestedGauss(domain, integrand, sum(all).sizes())
               .integrals(open.stream().map(piece -> piece.span).toList());

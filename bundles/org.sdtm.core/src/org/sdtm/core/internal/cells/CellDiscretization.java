@@ -14,22 +14,18 @@ import org.sdtm.core.basis.EarlierBasis;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.cells.Cell;
 import org.sdtm.core.cells.CellBasis;
-import org.sdtm.core.cells.CellKind;
 import org.sdtm.core.cells.CellLayer;
 import org.sdtm.core.cells.CellSampler;
-import org.sdtm.core.cells.Modes;
 import org.sdtm.core.integrator.SemiDiscreteSystem;
 import org.sdtm.core.internal.cells.adapt.CellErrors;
 import org.sdtm.core.internal.cells.adapt.Coarsening;
 import org.sdtm.core.internal.cells.adapt.FirstTree;
 import org.sdtm.core.internal.cells.adapt.Refinement;
 import org.sdtm.core.internal.cells.adapt.Splitter;
-import org.sdtm.core.internal.cells.form.Place;
 import org.sdtm.core.internal.cells.mesh.Mesh;
 import org.sdtm.core.internal.cells.mesh.Mesher;
 import org.sdtm.core.internal.cells.mesh.Projection;
 import org.sdtm.core.internal.context.Run;
-import org.sdtm.core.internal.context.RunEnded;
 import org.sdtm.core.internal.discretization.Discretization;
 import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.Horizon;
@@ -43,11 +39,9 @@ import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.discretization.StepEnd;
 import org.sdtm.core.internal.discretization.Transfer;
 import org.sdtm.core.internal.discretization.Usage;
-import org.sdtm.core.internal.setup.Words;
 import org.sdtm.core.internal.support.CheckpointData;
 import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.core.run.Settings;
-import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.BoundaryPart;
 import org.sdtm.problem.formula.Derivative;
 
@@ -61,9 +55,6 @@ final class CellDiscretization implements Discretization {
    * aim.
    */
   private static final double AIM_SHARE = 0.5;
-
-  /** By dimension: the bytes that an unknown takes in tables, matrices and factors. */
-  private static final double[] BYTES = {4e3, 12e3, 12e3};
 
   /** Errors that have crept up will go on to, and each new mesh costs several factorizations. */
   private static final double MID_RUN_SHARE = 0.5;
@@ -83,6 +74,7 @@ final class CellDiscretization implements Discretization {
   private final CellMethod method;
   private final Resolution resolution;
   private final SpatialMethod.Host host;
+  private final SizeLimits limits;
   private final double allowed;
   private final int degree;
   private final Lazy<Splitter> splitter;
@@ -111,6 +103,7 @@ final class CellDiscretization implements Discretization {
     this.resolution = resolution;
     this.host = host;
     allowed = Math.max(FINEST_AIM, AIM_SHARE * resolution.accuracy());
+    limits = new SizeLimits(run, resolution, method.form().count());
     degree = Refinement.firstDegree(run.dimension(), allowed);
     splitter = new Lazy<>(() -> method.firstTree().splitter(resolution.seed()));
     base = new Lazy<>(() -> method.firstTree().base(splitter.get(), degree));
@@ -119,29 +112,9 @@ final class CellDiscretization implements Discretization {
 
   @Override
   public Adaptivity adaptivity() {
-    method
-        .grid()
-        .filter(
-            grid ->
-                frame == null
-                    && Arrays.stream(cells(grid))
-                            .asDoubleStream()
-                            .reduce(
-                                Modes.count(run.dimension(), grid.degree()) * run.shape().filled(),
-                                (a, b) -> a * b)
-                        > fitting())
-        .ifPresent(
-            _ -> {
-              String cause =
-                  "so many cells do not fit in memory, which holds about "
-                      + Words.rough(fitting())
-                      + " functions";
-              throw resolution.enlargement() > 1
-                  ? new RunEnded(RunEnded.Reason.OUT_OF_MEMORY, "for the check, " + cause)
-                  : new BadInputException(
-                      run.problem().basis().location("cells"),
-                      cause + "; make 'cells' or 'degree' smaller");
-            });
+    if (frame == null) {
+      method.grid().ifPresent(limits::requireFit);
+    }
     return method.grid().isPresent() ? Adaptivity.FROZEN : Adaptivity.SELF_SIZING;
   }
 
@@ -151,18 +124,13 @@ final class CellDiscretization implements Discretization {
     Cell tree =
         method
             .grid()
-            .map(grid -> method.firstTree().grid(cells(grid), grid.degree()))
+            .map(grid -> method.firstTree().grid(limits.cells(grid), grid.degree()))
             .orElseGet(
                 () ->
                     method
                         .firstTree()
                         .after(base.get(), resolution.earlier().patches(), splitter.get()));
-    if (sizes
-        && tree.leaves().stream()
-                    .mapToInt(leaf -> Modes.count(run.dimension(), leaf.degree()))
-                    .sum()
-                * run.shape().filled()
-            > limit()) {
+    if (sizes && !limits.allow(tree)) {
       tree = base.get();
     }
     volume = mesher.volume(tree);
@@ -203,18 +171,7 @@ final class CellDiscretization implements Discretization {
 
   @Override
   public double roughNorm(double[] state, int unknown) {
-    Mesh mesh = frame().mesh();
-    return Math.sqrt(
-        IntStream.range(0, mesh.elements().size())
-            .flatMap(
-                element ->
-                    IntStream.range(
-                        mesh.offset(element)
-                            + Modes.count(
-                                mesh.dimension(), mesh.elements().get(element).degree() / 2),
-                        mesh.offset(element + 1)))
-            .mapToDouble(index -> Math.pow(state[unknown * mesh.size() + index], 2))
-            .sum());
+    return frame().roughNorm(state, unknown);
   }
 
   @Override
@@ -323,30 +280,17 @@ final class CellDiscretization implements Discretization {
 
   @Override
   public boolean samples(double[] centre, double[] halfWidths, Optional<BoundaryPart> part) {
-    return frame().mesh().patches().stream()
-        .filter(
-            patch ->
-                part.map(
-                        own ->
-                            patch.place() instanceof Place.Boundary at
-                                && at.parts().contains(own.name()))
-                    .orElse(patch.isVolume()))
-        .map(patch -> patch.rule().points())
-        .anyMatch(
-            points ->
-                IntStream.range(0, points[0].length)
-                    .anyMatch(
-                        point ->
-                            IntStream.range(0, centre.length)
-                                .allMatch(
-                                    axis ->
-                                        Math.abs(points[axis][point] - centre[axis])
-                                            <= halfWidths[axis])));
+    return frame().samples(centre, halfWidths, part);
   }
 
   @Override
   public Expansion expansion(double[] state) {
     return frame().expansion(state);
+  }
+
+  @Override
+  public Expansion answer(double time, double[] state) {
+    return frame().answer(time, state);
   }
 
   @Override
@@ -364,8 +308,7 @@ final class CellDiscretization implements Discretization {
             Math.max(1, widest), early.map(FirstTree::legacy).orElse(List.of()), Optional.empty()),
         SizeHistory.NONE,
         shortfall,
-        resolution.maxWidth()
-            < run.configuration().solver().maxWidth().orElse(Resolution.ANY_WIDTH),
+        limits.byBudget(),
         0,
         linearizations + (present == null ? 0 : present.linearizations()));
   }
@@ -452,27 +395,8 @@ final class CellDiscretization implements Discretization {
     return Objects.requireNonNull(frame, "the discretization has not started");
   }
 
-  private int[] cells(CellKind.Grid grid) {
-    return Arrays.stream(grid.cells())
-        .map(each -> (int) Math.ceil(resolution.enlargement() * each))
-        .toArray();
-  }
-
-  /** The functions that memory holds. */
-  private double fitting() {
-    return Runtime.getRuntime().maxMemory() / (BYTES[run.dimension() - 1] * method.form().count());
-  }
-
-  private double limit() {
-    return Math.min(
-        fitting(),
-        Math.min(
-            resolution.maxWidth(),
-            run.configuration().solver().maxWidth().orElse(Integer.MAX_VALUE)));
-  }
-
   private double room() {
-    return limit() - frame().mesh().size();
+    return limits.functions() - frame().mesh().size();
   }
 
   private MeshState draw(Cell tree) {

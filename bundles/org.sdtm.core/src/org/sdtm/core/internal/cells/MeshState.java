@@ -4,18 +4,23 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.sdtm.core.cells.CellSampler;
+import org.sdtm.core.cells.Modes;
 import org.sdtm.core.integrator.SemiDiscreteSystem;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.cells.adapt.CellErrors;
 import org.sdtm.core.internal.cells.adapt.Pollution;
 import org.sdtm.core.internal.cells.discrete.CellSystem;
 import org.sdtm.core.internal.cells.discrete.CondensedSystem;
+import org.sdtm.core.internal.cells.form.Place;
 import org.sdtm.core.internal.cells.mesh.Mesh;
 import org.sdtm.core.internal.cells.mesh.MeshQuadrature;
 import org.sdtm.core.internal.cells.mesh.Projection;
 import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.Discretization;
 import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.Quadrature;
 import org.sdtm.core.internal.discretization.SpatialMethod;
@@ -26,6 +31,7 @@ import org.sdtm.core.internal.system.Operand;
 import org.sdtm.core.internal.system.Scales;
 import org.sdtm.core.internal.system.Unknown;
 import org.sdtm.numerics.LinearSolver;
+import org.sdtm.problem.BoundaryPart;
 import org.sdtm.problem.formula.Derivative;
 
 /** One mesh, and all that is built on it. */
@@ -86,6 +92,11 @@ final class MeshState {
         mesh().basis(), mesh().coefficients(state), mesh().size(), method.kind().weightRange());
   }
 
+  /** The same, with the fluxes through the boundary that the weak form used. */
+  Expansion answer(double time, double[] state) {
+    return expansion(method.form().isSplit() ? state : whole.withRecoveredFluxes(time, state));
+  }
+
   CellErrors errors(double time, double[] state, boolean atBoundary) {
     return CellErrors.ofFunction(
         whole, method.form(), weights(state), time, completed(time, state), atBoundary);
@@ -102,6 +113,45 @@ final class MeshState {
             step.early());
     return CellErrors.ofStep(
         whole, method.form(), weights(step.state()), full, pollution, lasting, allowed);
+  }
+
+  /** The norm of an unknown's modes of more than half their element's degree. */
+  double roughNorm(double[] state, int unknown) {
+    Mesh mesh = mesh();
+    return Math.sqrt(
+        IntStream.range(0, mesh.elements().size())
+            .flatMap(
+                element ->
+                    IntStream.range(
+                        mesh.offset(element)
+                            + Modes.count(
+                                mesh.dimension(), mesh.elements().get(element).degree() / 2),
+                        mesh.offset(element + 1)))
+            .mapToDouble(index -> Math.pow(state[unknown * mesh.size() + index], 2))
+            .sum());
+  }
+
+  /** See {@link Discretization#samples}. */
+  boolean samples(double[] centre, double[] halfWidths, Optional<BoundaryPart> part) {
+    return mesh().patches().stream()
+        .filter(
+            patch ->
+                part.map(
+                        own ->
+                            patch.place() instanceof Place.Boundary at
+                                && at.parts().contains(own.name()))
+                    .orElse(patch.isVolume()))
+        .map(patch -> patch.rule().points())
+        .anyMatch(
+            points ->
+                IntStream.range(0, points[0].length)
+                    .anyMatch(
+                        point ->
+                            IntStream.range(0, centre.length)
+                                .allMatch(
+                                    axis ->
+                                        Math.abs(points[axis][point] - centre[axis])
+                                            <= halfWidths[axis])));
   }
 
   /** The L2 projection of another mesh's states. */

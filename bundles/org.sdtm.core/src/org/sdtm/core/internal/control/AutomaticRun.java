@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.context.RunEnded;
 import org.sdtm.core.internal.control.ErrorEstimate.OwnErrors;
+import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.march.PassPlan;
 import org.sdtm.core.internal.march.PassReport;
@@ -40,6 +41,7 @@ public final class AutomaticRun {
   private final double tolerance;
   private final boolean stepSet;
   private final boolean basisSet;
+  private final Costs costs;
   private final TimeBudget budget;
   private final PassPlanner planner;
   private final PassRunner runner;
@@ -57,7 +59,8 @@ public final class AutomaticRun {
     stepSet = configuration.solver().step().isPresent();
     basisSet = Confirmation.setsBasis(run.problem());
     budget = new TimeBudget(configuration.solver().maxSeconds(), run::seconds);
-    planner = new PassPlanner(configuration, method.costs(), budget);
+    costs = method.costs();
+    planner = new PassPlanner(configuration, costs, budget);
     runner = new PassRunner(run, method, planner);
     recovery = new PassRecovery(run, planner, runner);
     estimator = Confirmation.estimator(run);
@@ -106,7 +109,7 @@ public final class AutomaticRun {
       first = first.with(budget.ofCoarsePass(run.dimension() == 1));
     } else if (!stepSet && !basisSet && first.plan().number() == 1 && !extended()) {
       // Later passes and extensions hold checked states, whose place no coarser pass may take.
-      first = first.with(budget.ofFirstPass());
+      first = first.with(budget.ofFirstPass(costs));
     }
     ResumeState planned = first;
     return recovery.complete(planned, Optional.empty(), () -> planned);

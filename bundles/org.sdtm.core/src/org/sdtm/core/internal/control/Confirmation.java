@@ -1,7 +1,6 @@
 package org.sdtm.core.internal.control;
 
 import java.util.Set;
-import org.sdtm.core.cells.CellKind;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.control.ErrorEstimate.OwnErrors;
 import org.sdtm.core.internal.march.PassReport;
@@ -22,7 +21,7 @@ final class Confirmation {
   static ErrorEstimate estimator(Run run) {
     return new ErrorEstimate(
         run.configuration().solver().tolerance().orElseThrow(),
-        !(run.configuration().basis().create() instanceof CellKind)
+        !run.configuration().onCells()
             && hasFluxCondition(run.problem())
             && run.shape().hasInnerEdge(),
         field -> FieldWeights.of(run.problem(), field));

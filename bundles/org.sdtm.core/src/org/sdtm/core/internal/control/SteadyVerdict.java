@@ -51,7 +51,7 @@ final class SteadyVerdict {
     List<String> sentences =
         new ArrayList<>(
             List.of("%s the tolerance of %s: %s".formatted(state, Words.number(tolerance), cause)));
-    if (run.shape().hasReentrantCorner()) {
+    if (!run.configuration().onCells() && run.shape().hasReentrantCorner()) {
       sentences.add(
           "An inner corner or edge of the shape limits the accuracy; rounding it off helps");
     }

@@ -1,6 +1,7 @@
 package org.sdtm.core.internal.control;
 
 import java.util.function.DoubleSupplier;
+import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.march.PassPlan;
 import org.sdtm.core.internal.march.PassReport;
 
@@ -12,6 +13,9 @@ import org.sdtm.core.internal.march.PassReport;
 final class TimeBudget {
   /** The first pass is not judged sooner, as its first steps are often its slowest. */
   private static final double FIRST_REVIEW = 0.15;
+
+  /** Finding the first tree can be most of a pass, and a check takes about twice as long. */
+  private static final double FIRST_REVIEW_ON_CELLS = 0.35;
 
   /**
    * It must end within this share, which leaves time for a coarser check. Passes from coarse to
@@ -52,8 +56,10 @@ final class TimeBudget {
   }
 
   /** For a first pass that can give way to coarser ones. */
-  PassPlan.Limits ofFirstPass() {
-    return PassPlan.Limits.NONE.withPace(FIRST_REVIEW * seconds, FIRST_SHARE * seconds);
+  PassPlan.Limits ofFirstPass(Costs costs) {
+    return PassPlan.Limits.NONE.withPace(
+        (costs == Costs.SPARSE ? FIRST_REVIEW_ON_CELLS : FIRST_REVIEW) * seconds,
+        FIRST_SHARE * seconds);
   }
 
   /** For those, until one has reached the end. */

@@ -68,7 +68,7 @@ final class Verdict {
           "The tolerance is confirmed until t = "
               + Words.time(run.problem(), confirmedUntil.getAsDouble()));
     }
-    if (run.shape().hasReentrantCorner()) {
+    if (!run.configuration().onCells() && run.shape().hasReentrantCorner()) {
       sentences.add(
           "An inner corner or edge of the shape limits the accuracy; rounding it off helps");
     }

@@ -80,6 +80,11 @@ public interface Discretization extends Resumable {
   /** The unknowns of a state as functions of space. They outlast the present basis. */
   Expansion expansion(double[] state);
 
+  /** The same for a state that is to be saved, which may be made more accurate for that. */
+  default Expansion answer(double time, double[] state) {
+    return expansion(state);
+  }
+
   /** A rule that resolves the present basis. */
   Quadrature quadrature();
 

@@ -154,7 +154,7 @@ final class PassOutput {
     squaredMisfits += misfit * misfit;
     resolved = solution.space().usage().shortfall() == 0;
     unresolved = solution.space().unresolvedGrowth();
-    record(time, solution.space().expansion(state), solution.space().quadrature(), measures);
+    record(time, solution.space().answer(time, state), solution.space().quadrature(), measures);
   }
 
   private void record(

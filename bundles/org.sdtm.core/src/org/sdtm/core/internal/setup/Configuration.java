@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.sdtm.core.basis.BasisKind;
+import org.sdtm.core.cells.CellKind;
 import org.sdtm.core.integrator.Integrator;
 import org.sdtm.core.integrator.Scheme;
 import org.sdtm.core.internal.points.Shape;
@@ -143,5 +144,10 @@ public record Configuration(
     return new BadInputException(
         options.location(key),
         "unknown key '%s' in [%s]%s".formatted(key, table, Suggestions.hint(key, known)));
+  }
+
+  /** Whether the basis is a weak form on cells, which converges at corners. */
+  public boolean onCells() {
+    return basis.create() instanceof CellKind;
   }
 }

@@ -248,7 +248,7 @@ public final class SteadyPass {
 
   private SteadyState snapshot(double misfit, double unconverged) {
     return new SteadyState(
-        space.expansion(iterate.state()),
+        space.answer(0, iterate.state()),
         space.quadrature(),
         space.settings(),
         space.usage(),

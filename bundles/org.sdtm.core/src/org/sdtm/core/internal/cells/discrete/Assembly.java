@@ -122,12 +122,7 @@ final class Assembly {
    * @param atBoundary whether the boundary counts
    */
   double[][] misfits(double time, double[] state, double[] rate, boolean atBoundary) {
-    double[][][] values =
-        evaluate(
-            batch ->
-                mesh.patches().get(batch.patches()[0]).isVolume()
-                    ? new double[0][]
-                    : batch.evaluate(batch.integrand().jumps(), count, time, state, rate));
+    double[][][] values = jumps(time, state, rate, patch -> !patch.isVolume());
     double[][] misfits = new double[mesh.elements().size()][count];
     for (int index = 0; index < batchOf.length; index++) {
       Patch patch = mesh.patches().get(index);
@@ -145,13 +140,26 @@ final class Assembly {
                       * patch.sides().size()
                       * mesh.volume());
           for (int unknown = 0; unknown < count; unknown++) {
-            double jump = values[batchOf[index]][unknown][startOf[index] + point];
+            double jump = at(values, index, unknown, point);
             misfits[mesh.element(index, side)][unknown] += weight * jump * jump;
           }
         }
       }
     }
     return misfits;
+  }
+
+  /** Each unknown's jump or misfit on the chosen faces, to be read by {@link #at}. */
+  double[][][] jumps(double time, double[] state, double[] rate, Predicate<Patch> chosen) {
+    return evaluate(
+        batch ->
+            chosen.test(mesh.patches().get(batch.patches()[0]))
+                ? batch.evaluate(batch.integrand().jumps(), count, time, state, rate)
+                : new double[0][]);
+  }
+
+  double at(double[][][] values, int patch, int output, int point) {
+    return values[batchOf[patch]][output][startOf[patch] + point];
   }
 
   private double[][][] evaluate(Function<Batch, double[][]> kernel) {

@@ -137,6 +137,11 @@ public final class CellSystem implements SemiDiscreteSystem {
     return assembly.misfits(time, state, rate, atBoundary);
   }
 
+  /** See {@link FluxRecovery}. */
+  public double[] withRecoveredFluxes(double time, double[] state) {
+    return new FluxRecovery(mesh, form, assembly, algebra).of(time, state);
+  }
+
   private Jacobian linearize(double time, double[] state, double[] rate) {
     host.checkDeadline().run();
     linearizations++;

@@ -151,9 +151,9 @@ public final class WeakForm {
                                     .contains(Calculus.slope(row, axis))));
   }
 
-  /** Whether any flux holds a gradient. */
-  public boolean isOfSecondOrder() {
-    return !diffusing.isEmpty();
+  /** Whether an unknown's gradient stands in a flux. */
+  public boolean diffuses(int unknown) {
+    return diffusing.get(unknown);
   }
 
   public Integrand at(Place place) {
