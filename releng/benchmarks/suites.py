@@ -6,6 +6,7 @@ import re
 import subprocess
 
 from boxes import boxes
+from cells import cells
 from measure import table, timed
 
 
@@ -117,6 +118,7 @@ SUITES = {
     "burgers": burgers,
     "cases": cases,
     "boxes": boxes,
+    "cells": cells,
     "scaling": scaling,
     "dimension": dimension,
     "kernels": kernels,

@@ -1,5 +1,6 @@
 package org.sdtm.problem;
 
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -120,7 +121,7 @@ class BadProblemTest {
         "20:1", "'x' is periodic", AXIS, AXIS + "\ny = [0, 1]\nperiodic = [\"x\"]", "all", "x_min");
     refuses("10:13", "not an axis", AXIS, AXIS + "\nperiodic = [\"y\"]");
     refuses("3:14", "only in [boundary]", PARAMETER, "nu = \"dn(u)\"");
-    refuses("3:21", "across a switch", RIGHT_SIDE, "d(if(x < 0, 1, 2)*u_x, x)");
+
     refuses("10:15", "must be an inequality", AXIS, AXIS + "\nwhere = { a = \"x^2 - 1\" }");
     refuses("10:15", "cannot move", AXIS, AXIS + "\nwhere = { a = \"x < t\" }");
   }

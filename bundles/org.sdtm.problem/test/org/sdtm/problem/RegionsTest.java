@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sdtm.problem.inspect.Findings;
+import org.sdtm.problem.inspect.Inspection;
 
 class RegionsTest {
   private static String text(String regions, String initial) {
@@ -78,9 +80,11 @@ class RegionsTest {
   }
 
   @Test
-  void aFluxAcrossARegionsBorderIsRefused() {
+  void aFluxAcrossARegionsBorderIsAContact() {
     String text = text("a = 'x < 0'", "0").replace("nu*u_xx", "div(k*grad(u))");
 
-    Fixtures.assertFault("p.toml:4", "across a switch", () -> Fixtures.parse(text));
+    Findings findings = Inspection.of(Fixtures.parse(text)).findings();
+    assertEquals(List.of(), findings.faults());
+    assertEquals(4, findings.contacts().getFirst().location().line());
   }
 }

@@ -1,5 +1,6 @@
 package org.sdtm.problem;
 
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -240,10 +241,12 @@ class VectorTest {
 
   @Test
   void aFluxIsCheckedForJumpsAsUnderD() {
-    assertFault(
-        "p.toml:3",
-        "across a switch",
-        () -> parse(heat("nu*u_xx", "div(if(x < 0, 1, 2)*grad(u))")));
+    assertEquals(
+        1,
+        Inspection.of(parse(heat("nu*u_xx", "div(if(x < 0, 1, 2)*grad(u))")))
+            .findings()
+            .contacts()
+            .size());
     Problem kink = parse(heat("nu*u_xx", "u_xx + div(grad(abs(x)))"));
     assertTrue(
         Inspection.of(kink).findings().faults().getFirst().message().contains("delta function"));

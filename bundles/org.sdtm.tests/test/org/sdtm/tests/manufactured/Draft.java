@@ -24,6 +24,8 @@ final class Draft {
   private final Map<String, String> initial = new LinkedHashMap<>();
   private final Map<String, List<String>> boundary = new LinkedHashMap<>();
 
+  private boolean steady;
+
   Draft(Dice dice) {
     this.dice = dice;
     parameters.put("L", "" + dice.magnitude(1e-6, 1e4));
@@ -57,6 +59,20 @@ final class Draft {
     parameters.put("L" + name, aspect + "*L");
     parameters.put(name + "0", offset + "*L" + name);
     parameters.put(unit(name), "(%s - %s0)/L%s".formatted(name, name, name));
+  }
+
+  /** Leaves out the time, at which the solution is then frozen. */
+  void makeSteady() {
+    steady = true;
+    parameters.put("T", "0.5");
+  }
+
+  boolean isSteady() {
+    return steady;
+  }
+
+  void parameter(String name, String formula) {
+    parameters.put(name, formula);
   }
 
   void wrap(String axis) {
@@ -103,10 +119,18 @@ final class Draft {
 
   /** Adds an equation, which like those of users comes in units of its own. */
   void equation(String left) {
+    equation(left, ofSolution(left));
+  }
+
+  /**
+   * With a right side of the author's own, where the solution's cannot be differentiated as a
+   * whole.
+   */
+  void equation(String left, String right) {
     String field = fields.get(equations.size());
     String units = dice.chance(0.7) ? "A" + field + "/tau" : "" + dice.magnitude(1e-6, 1e6);
     String source = "f" + field;
-    parameters.put(source, units + "*(" + ofSolution(left) + ")");
+    parameters.put(source, units + "*(" + right + ")");
     equations.add("%s*(%s) = %s".formatted(units, ofUnknowns(left), source));
   }
 
@@ -129,8 +153,10 @@ final class Draft {
     }
     text.append("periodic = %s\n".formatted(list(periodic)));
     cuts.forEach((part, inequality) -> text.append(entry("where." + part, inequality)));
-    text.append("\n[time]\nstart = \"t0\"\nend = \"t0 + tau\"\noutputs = 20\n\n[initial]\n");
-    initial.forEach((name, value) -> text.append(entry(name, value)));
+    if (!steady) {
+      text.append("\n[time]\nstart = \"t0\"\nend = \"t0 + tau\"\noutputs = 20\n\n[initial]\n");
+      initial.forEach((name, value) -> text.append(entry(name, value)));
+    }
     text.append("\n[boundary]\n");
     boundary.forEach((part, conditions) -> text.append(part + " = " + list(conditions) + "\n"));
     text.append("\n[exact]\n");

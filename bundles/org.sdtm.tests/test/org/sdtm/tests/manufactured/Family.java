@@ -87,6 +87,42 @@ enum Family {
     List<Profile> profiles() {
       return List.of(Profile.RIPPLES);
     }
+  },
+
+  JUNCTION(24, 6, List.of(Junction.values())) {
+    @Override
+    void layOut(Draft draft, Posing operator) {
+      layOutEvenly(draft, "x", "y");
+      if (operator == Junction.MATERIALS) {
+        draft.dice.oneOf(List.of(Outline.values())).cut(draft);
+      }
+    }
+
+    @Override
+    List<Profile> profiles() {
+      return List.of(Profile.SMOOTH, Profile.FRONT, Profile.SMOOTH);
+    }
+  },
+
+  SOLID(8, 4, List.of(Junction.values())) {
+    @Override
+    void layOut(Draft draft, Posing operator) {
+      layOutEvenly(draft, "x", "y", "z");
+      if (operator == Junction.MATERIALS) {
+        draft.cut(
+            "wall",
+            draft.dice.oneOf(
+                List.of(
+                    "(X - 0.5)^2 + (Y - 0.5)^2 + (Z - 0.5)^2 <= 0.23",
+                    "(X - 0.3 - 0.2*Y)^2 + (Z - 0.4)^2 >= 0.03",
+                    "X + 0.7*Y + 0.5*Z <= 1.5")));
+      }
+    }
+
+    @Override
+    List<Profile> profiles() {
+      return List.of(Profile.GENTLE);
+    }
   };
 
   /** The text of a problem file whose {@code [exact]} table is its solution. */
@@ -142,6 +178,14 @@ enum Family {
       if (draft.dice.chance(periodicShare)) {
         draft.wrap(axis);
       }
+    }
+  }
+
+  /** With one length on every axis, so that angles keep. Two in five are steady. */
+  private static void layOutEvenly(Draft draft, String... axes) {
+    Stream.of(axes).forEach(axis -> draft.axis(axis, 1, offset(draft.dice)));
+    if (draft.dice.chance(0.4)) {
+      draft.makeSteady();
     }
   }
 

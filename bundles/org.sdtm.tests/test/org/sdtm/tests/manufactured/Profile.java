@@ -13,6 +13,14 @@ enum Profile {
     }
   },
 
+  /** Under one period along each axis, for shapes in 3D. */
+  GENTLE {
+    @Override
+    String draw(Draft draft) {
+      return "1 + 0.3*" + ripple(draft, 1);
+    }
+  },
+
   /** A step that travels, off centre; on a ring, a pair of them. */
   FRONT {
     @Override

@@ -133,7 +133,9 @@ public final class BasisChoice {
     }
     String cause = obstacle;
     Optional<String> advantage =
-        resumes(CellBasis.class) || open
+        resumes(CellBasis.class)
+                || open
+                    && !(run.shape().isBox() && underProductTolerance() && !cells.hasInterfaces())
             ? cells.advantage().map(own -> own.isEmpty() ? cause : own)
             : Optional.empty();
     return advantage
@@ -232,7 +234,7 @@ public final class BasisChoice {
             && freeIntegrator())) {
       return "its local refinement suits one axis";
     }
-    if (run.configuration().solver().tolerance().orElseThrow() < MIN_PRODUCT_TOLERANCE) {
+    if (underProductTolerance()) {
       return "the tolerance is under " + Words.number(MIN_PRODUCT_TOLERANCE);
     }
     if (run.initial().switches() && !stiffness.diffusive()
@@ -251,6 +253,10 @@ public final class BasisChoice {
             .mapToDouble(AxisSize::functions)
             .reduce(1, (a, b) -> a * b);
     return functions > MAX_FEATURE_FUNCTIONS ? "the data have a very narrow peak" : "";
+  }
+
+  private boolean underProductTolerance() {
+    return run.configuration().solver().tolerance().orElse(0) < MIN_PRODUCT_TOLERANCE;
   }
 
   private SpatialMethod product(

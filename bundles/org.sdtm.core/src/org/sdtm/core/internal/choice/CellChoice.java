@@ -3,6 +3,7 @@ package org.sdtm.core.internal.choice;
 import java.util.List;
 import java.util.Optional;
 import org.sdtm.core.cells.CellKind;
+import org.sdtm.core.cells.Interfaces;
 import org.sdtm.core.internal.cells.CellMethod;
 import org.sdtm.core.internal.cells.form.WeakForm;
 import org.sdtm.core.internal.context.Run;
@@ -73,12 +74,16 @@ final class CellChoice {
         || !obstacle().isEmpty()) {
       return Optional.empty();
     }
-    if (!form.get().interfaces().levels().isEmpty()) {
+    if (hasInterfaces()) {
       return Optional.of("the equations have a jump or a kink");
     }
     return run.dimension() == 1
         ? Optional.empty()
         : Optional.of(run.shape().isBox() ? "" : "the domain is not a box");
+  }
+
+  boolean hasInterfaces() {
+    return !Interfaces.of(problem).levels().isEmpty();
   }
 
   SpatialMethod method(CellKind kind) {

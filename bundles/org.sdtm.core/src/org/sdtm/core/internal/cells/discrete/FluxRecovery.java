@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.sdtm.core.internal.cells.form.Integrand;
 import org.sdtm.core.internal.cells.form.Place;
 import org.sdtm.core.internal.cells.form.WeakForm;
 import org.sdtm.core.internal.cells.mesh.Mesh;
@@ -46,8 +45,7 @@ final class FluxRecovery {
       Map<Place, List<Integer>> parts = new LinkedHashMap<>();
       for (Mesh.Touch touch : mesh.touches(element)) {
         Place place = mesh.patches().get(touch.patch()).place();
-        if (place instanceof Place.Boundary
-            && form.at(place).inputs().stream().noneMatch(Integrand.Slot::rate)) {
+        if (place instanceof Place.Boundary) {
           parts.computeIfAbsent(place, _ -> new ArrayList<>()).add(touch.patch());
         }
       }

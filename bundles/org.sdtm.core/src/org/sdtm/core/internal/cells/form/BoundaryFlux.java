@@ -47,14 +47,10 @@ final class BoundaryFlux {
     List<LeastNorm.Row> onSlopes = new ArrayList<>();
     List<LeastNorm.Row> bound = new ArrayList<>();
     for (Expr condition : conditions) {
-      if (Calculus.order(condition) > 1
-          || Formulas.fieldTerms(condition).stream()
-              .anyMatch(
-                  term ->
-                      term.timeOrder() > 0
-                          && (term.derivative().order() > 0 || Calculus.order(condition) == 0))) {
-        throw new UnsuitedException(
-            "a boundary condition has a second derivative, or gives a rate");
+      // A rate there gives the boundary a state of its own, which no projection in L2 would start
+      // from.
+      if (Calculus.order(condition) > 1 || FirstOrderSystem.hasRate(condition)) {
+        throw new UnsuitedException("a boundary condition has a second derivative or a rate");
       }
       if (Calculus.order(condition) == 1) {
         onSlopes.add(
