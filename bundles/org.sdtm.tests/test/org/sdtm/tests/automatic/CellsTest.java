@@ -1,6 +1,7 @@
 package org.sdtm.tests.automatic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -252,12 +253,14 @@ class CellsTest {
             folder,
             "exact.T='if(x < 0.3, x^2/2, 0.04 + x^2/18) - (0.0045 + 0.028 + 0.973/54)'");
     solved.assertMeets(solved.trueError());
-    Solved.assertRefused(
-        folder,
-        WALL.replace("= 0']", "= 1']")
-                .replace("'T = 0'", "'T_x = 0'")
-                .replace("'T = 1'", "'T_x = 1'")
-            + "solver.zero_mean = true",
-        "no solution");
+    Solved fed =
+        Solved.of(
+            WALL.replace("= 0']", "= 1']")
+                    .replace("'T = 0'", "'T_x = 0'")
+                    .replace("'T = 1'", "'T_x = 1'")
+                + "solver.zero_mean = true",
+            folder);
+    assertEquals(3, fed.exit());
+    assertTrue(fed.outcome().message().contains("no solution"), fed.outcome().message());
   }
 }

@@ -131,7 +131,14 @@ public final class PseudoTime {
 
   /** Its mean at the guess; or, if it degenerates there, where every field and derivative is 1. */
   private double coefficient(Expr formula) {
-    double atGuess = mean(guessed.atStart(formula), points, new double[0][]);
+    Expr start = guessed.atStart(formula);
+    // Among materials, the poorest conductor sets the pace.
+    double harmonic =
+        Formulas.switches(start).isEmpty()
+            ? 0
+            : mean(Formulas.divide(Formulas.ONE, start), points, new double[0][]);
+    double plain = mean(start, points, new double[0][]);
+    double atGuess = harmonic * plain >= 1 ? 1 / harmonic : plain;
     return atGuess != 0
         ? atGuess
         : mean(

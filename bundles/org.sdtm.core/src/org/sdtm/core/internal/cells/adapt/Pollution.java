@@ -31,8 +31,8 @@ public final class Pollution {
   /** Nor until a nonlinear problem's state has changed by this share. */
   private static final double KEPT_CHANGE = 0.3;
 
-  /** A hundredth of a steady problem's slowest usual rate; it keeps the matrix regular. */
-  private static final double STEADY_SHIFT = 1e-2;
+  /** Under the slowest rate of a steady problem at any contrast; it keeps the matrix regular. */
+  private static final double STEADY_SHIFT = 1e-8;
 
   private record Dual(
       Jacobian jacobian,

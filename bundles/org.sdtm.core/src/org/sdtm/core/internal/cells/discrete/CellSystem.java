@@ -147,10 +147,11 @@ public final class CellSystem implements SemiDiscreteSystem {
     linearizations++;
     Garbage.collectIfGrown();
     Assembly.Matrices matrices = assembly.matrices(time, state, rate);
-    gauge.replaceRows(matrices);
+
     return new Jacobian(
         new Jacobian.Setting(layout, gauge, solver, affine, algebra),
         matrices,
+        gauge.replaceRows(matrices.jacobian()),
         Jacobian.FULL_ACCURACY);
   }
 }

@@ -1,13 +1,17 @@
 package org.sdtm.core.internal.cells.discrete;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 import org.sdtm.core.internal.cells.mesh.Mesh;
 import org.sdtm.numerics.Matrix;
+import org.sdtm.numerics.sparse.BlockMatrix;
 
 /**
- * Gives each unknown that is fixed only up to a constant the mean zero. That takes the place of one
- * row of its equation, which the others imply.
+ * Gives each unknown that is fixed only up to a constant the mean zero. Its equation then holds up
+ * to an even source, which is zero if there is a solution. One row gives that source, and its place
+ * goes to the mean.
  */
 final class Gauge {
   private final Mesh mesh;
@@ -31,34 +35,83 @@ final class Gauge {
   }
 
   void replaceRows(double[] state, double[] residual) {
-    floating.forEach(unknown -> residual[index(unknown, largest)] = mean(state, unknown));
+    for (int unknown : floating) {
+      add(-residual[index(unknown, largest)] / ones[largest], unknown, residual);
+      residual[index(unknown, largest)] = mean(state, unknown);
+    }
   }
 
   /**
-   * The matrix stays sparse if the row holds just one coefficient, and {@link #shift} mends that.
+   * The matrix stays sparse if the row holds just one coefficient, which {@link #complete} makes up
+   * for. Returns the rows as they were, laid out like a state.
    */
-  void replaceRows(Assembly.Matrices matrices) {
-    for (int unknown : floating) {
-      int row = layout.start(largest, unknown);
+  double[][] replaceRows(BlockMatrix jacobian) {
+    double[][] dropped = new double[floating.size()][layout.stateSize()];
+    for (int i = 0; i < dropped.length; i++) {
+      int row = layout.start(largest, floating.get(i));
+      double[] entries = new double[layout.pattern().size()];
       for (int neighbour : layout.pattern().row(largest).neighbours()) {
-        for (Matrix block :
-            List.of(
-                matrices.mass().block(largest, neighbour),
-                matrices.jacobian().block(largest, neighbour))) {
-          IntStream.range(0, block.columns()).forEach(column -> block.set(row, column, 0));
+        Matrix block = jacobian.block(largest, neighbour);
+        for (int column = 0; column < block.columns(); column++) {
+          entries[layout.pattern().offset(neighbour) + column] = block.get(row, column);
+          block.set(row, column, 0);
         }
       }
-      matrices.jacobian().block(largest, largest).set(row, row, 1);
+      jacobian.block(largest, largest).set(row, row, 1);
+      layout.scatter(entries, dropped[i]);
+    }
+    return dropped;
+  }
+
+  /** Turns a product with the changed matrix into one with the true one. */
+  void restoreRows(double[][] dropped, double[] state, double[] product) {
+    for (int i = 0; i < dropped.length; i++) {
+      int row = index(floating.get(i), largest);
+      product[row] += dot(dropped[i], state) - state[row];
     }
   }
 
-  /** Adds to a solution the constant that gives it the mean that the right side asks for. */
-  void shift(double[] rightSide, double[] solution) {
-    for (int unknown : floating) {
-      double constant = rightSide[index(unknown, largest)] - mean(solution, unknown);
-      IntStream.range(0, ones.length)
-          .forEach(element -> solution[index(unknown, element)] += constant * ones[element]);
+  /** The right side of the even source of one of the unknowns. */
+  double[] source(int which) {
+    double[] source = new double[layout.stateSize()];
+    add(1, floating.get(which), source);
+    source[index(floating.get(which), largest)] = 0;
+    return source;
+  }
+
+  /**
+   * Adds to a solution of the changed matrix the response to the even source, by Sherman and
+   * Morrison's formula, and the constant that gives it the mean that the right side asks for. Each
+   * vector is given as its real part, and then any imaginary one.
+   *
+   * @param response the changed matrix's solution for the {@link #source}
+   */
+  void complete(
+      int which, double[] dropped, double[][] response, double[][] rightSide, double[][] solution) {
+    int unknown = floating.get(which);
+    Complex source =
+        dot(dropped, solution).divide(dot(dropped, response).negate().add(ones[largest]));
+    for (int part = 0; part < solution.length; part++) {
+      double[] own = solution[part];
+      double[] same = response[part];
+      double[] other = response[solution.length - 1 - part];
+      double turned = (part == 0 ? -1 : 1) * source.getImaginary();
+      Arrays.setAll(own, i -> own[i] + source.getReal() * same[i] + turned * other[i]);
+      add(rightSide[part][index(unknown, largest)] - mean(own, unknown), unknown, own);
     }
+  }
+
+  private static Complex dot(double[] row, double[][] parts) {
+    return new Complex(dot(row, parts[0]), parts.length > 1 ? dot(row, parts[1]) : 0);
+  }
+
+  private static double dot(double[] first, double[] second) {
+    return IntStream.range(0, first.length).mapToDouble(i -> first[i] * second[i]).sum();
+  }
+
+  private void add(double constant, int unknown, double[] state) {
+    IntStream.range(0, ones.length)
+        .forEach(element -> state[index(unknown, element)] += constant * ones[element]);
   }
 
   private double mean(double[] state, int unknown) {

@@ -1,7 +1,9 @@
 package org.sdtm.core.internal.cells.discrete;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNull;
 import org.sdtm.core.integrator.Linearization;
 import org.sdtm.core.integrator.StepFailedException;
@@ -40,9 +42,12 @@ public final class Jacobian implements Linearization {
   private final Layout layout;
   private final BlockMatrix mass;
   private final BlockMatrix jacobian;
+  private final double[][] dropped;
   private final double accuracy;
 
-  Jacobian(Setting setting, Assembly.Matrices matrices, double accuracy) {
+  /** The dropped rows are those that the gauge has replaced. */
+  Jacobian(Setting setting, Assembly.Matrices matrices, double[][] dropped, double accuracy) {
+    this.dropped = dropped;
     this.setting = setting;
     this.accuracy = accuracy;
     layout = setting.layout;
@@ -52,7 +57,7 @@ public final class Jacobian implements Linearization {
 
   @Override
   public Linearization rough() {
-    return new Jacobian(setting, new Assembly.Matrices(mass, jacobian), ROUGH_ACCURACY);
+    return new Jacobian(setting, new Assembly.Matrices(mass, jacobian), dropped, ROUGH_ACCURACY);
   }
 
   @Override
@@ -63,7 +68,9 @@ public final class Jacobian implements Linearization {
   @Override
   public LinearSolver factor(double shift) {
     Garbage.collectIfGrown();
-    return solver(mass, shift, jacobian, accuracy);
+    LinearSolver solver = solver(mass, shift, jacobian, accuracy);
+    BiConsumer<double[][], double[][]> gauged = gauged(1, (b, x) -> solver.solve(b[0], x[0]));
+    return (b, x) -> gauged.accept(new double[][] {b}, new double[][] {x});
   }
 
   @Override
@@ -71,16 +78,36 @@ public final class Jacobian implements Linearization {
     ComplexSolver blocks =
         guarded(
             () -> setting.solver.get().factor(mass, realShift, imaginaryShift, jacobian, accuracy));
-    return (bRe, bIm, xRe, xIm) -> {
-      double[] re = new double[layout.pattern().size()];
-      double[] im = new double[re.length];
-      guarded(
-          () -> {
-            blocks.solve(layout.gather(bRe), layout.gather(bIm), re, im);
-            return true;
-          });
-      finish(bRe, re, xRe);
-      finish(bIm, im, xIm);
+    BiConsumer<double[][], double[][]> gauged =
+        gauged(
+            2,
+            (b, x) -> {
+              double[] re = new double[layout.pattern().size()];
+              double[] im = new double[re.length];
+              guarded(
+                  () -> {
+                    blocks.solve(layout.gather(b[0]), layout.gather(b[1]), re, im);
+                    return true;
+                  });
+              finish(b[0], re, x[0]);
+              finish(b[1], im, x[1]);
+            });
+    return (bRe, bIm, xRe, xIm) ->
+        gauged.accept(new double[][] {bRe, bIm}, new double[][] {xRe, xIm});
+  }
+
+  /** From a solver of the matrix as it is stored, for vectors of one or two parts. */
+  private BiConsumer<double[][], double[][]> gauged(
+      int parts, BiConsumer<double[][], double[][]> solver) {
+    double[][][] responses = new double[dropped.length][parts][layout.stateSize()];
+    for (int i = 0; i < responses.length; i++) {
+      solver.accept(
+          new double[][] {setting.gauge.source(i), new double[layout.stateSize()]}, responses[i]);
+    }
+    return (rightSide, solution) -> {
+      solver.accept(rightSide, solution);
+      IntStream.range(0, responses.length)
+          .forEach(i -> setting.gauge.complete(i, dropped[i], responses[i], rightSide, solution));
     };
   }
 
@@ -126,6 +153,7 @@ public final class Jacobian implements Linearization {
     jacobian.multiplyAdd(1, layout.gather(state), vector, setting.algebra);
     mass.multiplyAdd(1, layout.gather(rate), vector, setting.algebra);
     layout.scatter(vector, sum);
+    setting.gauge.restoreRows(dropped, state, sum);
   }
 
   private LinearSolver solver(BlockMatrix first, double shift, BlockMatrix second, double digits) {
@@ -146,7 +174,6 @@ public final class Jacobian implements Linearization {
     for (int index : layout.idle()) {
       solution[index] = rightSide[index];
     }
-    setting.gauge.shift(rightSide, solution);
   }
 
   private static <@NonNull T> T guarded(Supplier<T> work) {

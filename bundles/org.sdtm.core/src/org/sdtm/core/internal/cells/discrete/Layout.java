@@ -65,6 +65,10 @@ final class Layout {
     return pattern;
   }
 
+  int stateSize() {
+    return form.count() * mesh.size();
+  }
+
   /** The number of an unknown's modes in an element. */
   int size(int element, int unknown) {
     return Modes.count(
