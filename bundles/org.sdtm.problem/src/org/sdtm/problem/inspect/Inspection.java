@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.sdtm.problem.Axis;
 import org.sdtm.problem.Cut;
 import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Location;
@@ -75,5 +76,40 @@ public interface Inspection {
   default List<Diagnostic> differentiatedJumps(
       String text, Location place, Map<String, Function<List<Expr>, Expr>> functions) {
     return List.of();
+  }
+
+  /**
+   * Present if the problem has scalars or nonlocal terms, or starts with no length. It is a new
+   * copy, whose integrals include the volume element. The equations of scalars come last.
+   */
+  default Optional<NonlocalTerms> coupling() {
+    return Optional.empty();
+  }
+
+  /** The scalars, which are the last of the problem's fields. */
+  default List<String> scalars() {
+    return List.of();
+  }
+
+  /** A point inside the domain. A scalar is saved as a field, and is that field's value here. */
+  default double[] home() {
+    return new double[0];
+  }
+
+  /**
+   * Whether calls in its formulas stand for scalars or nonlocal terms, and so follow the solution.
+   */
+  default boolean hasInputs() {
+    return false;
+  }
+
+  /** The ends of the axis, if either moves. */
+  default Optional<MovingAxis> moving() {
+    return Optional.empty();
+  }
+
+  /** For views of a problem whose ends move: the same, but with this axis for its domain. */
+  default Optional<Problem> spanning(Axis axis) {
+    return Optional.empty();
   }
 }

@@ -1,5 +1,6 @@
 package org.sdtm.problem.internal;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,11 +10,13 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
+import org.sdtm.problem.Axis;
 import org.sdtm.problem.BoundaryCondition;
 import org.sdtm.problem.Cut;
 import org.sdtm.problem.DataUse;
 import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Domain;
+import org.sdtm.problem.DomainProbes;
 import org.sdtm.problem.Equation;
 import org.sdtm.problem.InitialValue;
 import org.sdtm.problem.Location;
@@ -24,9 +27,13 @@ import org.sdtm.problem.TimeSpan;
 import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
+import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.inspect.Findings;
 import org.sdtm.problem.inspect.Inspection;
+import org.sdtm.problem.inspect.MovingAxis;
 import org.sdtm.problem.inspect.NamedPart;
+import org.sdtm.problem.inspect.Nonlocal;
+import org.sdtm.problem.inspect.NonlocalTerms;
 import org.sdtm.problem.internal.algebra.Tensor;
 import org.sdtm.problem.internal.jumps.Differentiation;
 
@@ -36,6 +43,7 @@ record CheckedProblem(
     List<String> fields,
     List<Equation> equations,
     Domain domain,
+    Optional<MovingAxis> moving,
     TimeSpan time,
     Optional<StopText> stop,
     List<InitialValue> initial,
@@ -65,20 +73,22 @@ record CheckedProblem(
   @Override
   public Expr formula(
       String text, Location place, Map<String, Function<List<Expr>, Expr>> functions) {
-    return withLimit(quantityReader(functions).any(Value.of(text, place), "the formula"));
+    QuantityReader quantity = new QuantityReader(this, place, functions);
+    return quantity.finish(quantity.reader().any(Value.of(text, place), "the formula"));
   }
 
   @Override
   public Map<String, Expr> components(
       String name, String text, Location place, Map<String, Function<List<Expr>, Expr>> functions) {
-    Tensor value = quantityReader(functions).tensor(Value.of(text, place), "the formula");
+    QuantityReader quantity = new QuantityReader(this, place, functions);
+    Tensor value = quantity.reader().tensor(Value.of(text, place), "the formula");
     // A vector of fields goes by their names, as U_x would read as its derivative.
     if (name.equals(text) && scope.unknowns().vectors().contains(Spelling.canonical(text))) {
       Map<String, Expr> named = new LinkedHashMap<>();
-      value.parts().forEach(part -> named.put(fieldName(part), part));
+      value.parts().forEach(part -> named.put(fieldName(part), quantity.finish(part)));
       return named;
     }
-    return ComponentNames.of(name, value.mapParts(this::withLimit), scope);
+    return ComponentNames.of(name, value.mapParts(quantity::finish), scope);
   }
 
   @Override
@@ -97,7 +107,7 @@ record CheckedProblem(
 
   @Override
   public Expr volumeElement() {
-    return scope.geometry().volumeElement();
+    return volumeElement(moving);
   }
 
   @Override
@@ -109,19 +119,76 @@ record CheckedProblem(
     return fields.get(((FieldTerm) term).field());
   }
 
-  private FormulaReader quantityReader(Map<String, Function<List<Expr>, Expr>> functions) {
-    Map<String, Function<List<Expr>, Expr>> limited = new HashMap<>();
-    functions.forEach(
-        (name, body) ->
-            limited.put(name, all -> body.apply(all.stream().map(this::withLimit).toList())));
-    return new FormulaReader(scope.with(limited));
+  @Override
+  public Optional<NonlocalTerms> coupling() {
+    NonlocalTerms terms = scope.nonlocal().terms();
+    List<Expr> residuals = new Posed(equations, boundary, initial, exact).residuals();
+    if (terms.reached(residuals).stream().allMatch(terms::isField)
+        && moving.stream().allMatch(ends -> ends.lead() == 0)) {
+      return Optional.empty();
+    }
+    Expr element = volumeElement(moving.map(MovingAxis::ahead));
+    return Optional.of(
+        terms.copy(
+            term ->
+                term instanceof Nonlocal.Integral
+                    ? term.map(each -> Formulas.multiply(element, each), each -> each)
+                    : term));
   }
 
-  /** Unlike an equation, a quantity is evaluated on the axis of a symmetry too. */
-  private Expr withLimit(Expr formula) {
-    return SymmetryAxis.of(scope.geometry(), domain.axes(), scope.unknowns())
-        .map(axis -> axis.withLimit(formula))
-        .orElse(formula);
+  private Expr volumeElement(Optional<MovingAxis> ends) {
+    Expr element = scope.geometry().volumeElement();
+    return ends.map(each -> new FixedInterval(each, each, scope.nonlocal().terms()).apply(element))
+        .orElse(element);
+  }
+
+  @Override
+  public List<String> scalars() {
+    return fields.subList(scope.unknowns().firstScalar(), fields.size());
+  }
+
+  @Override
+  public double[] home() {
+    if (moving.isPresent()) {
+      return new double[] {0.5};
+    }
+    if (domain.cuts().isEmpty()) {
+      return domain.axes().stream().mapToDouble(axis -> axis.low() + axis.length() / 2).toArray();
+    }
+    return Arrays.stream(new DomainProbes(domain).on(Optional.empty()))
+        .mapToDouble(axis -> axis.length > 0 ? axis[0] : 0)
+        .toArray();
+  }
+
+  @Override
+  public Optional<Problem> spanning(Axis axis) {
+    return moving.map(
+        _ ->
+            new CheckedProblem(
+                title,
+                fields,
+                equations,
+                new Domain(List.of(axis), List.of()),
+                moving,
+                time,
+                stop,
+                initial,
+                boundary,
+                exact,
+                solver,
+                tolerances,
+                basis,
+                points,
+                timeOrders,
+                dataByFields,
+                edgesInFaces,
+                scope,
+                derivatives,
+                boundaryKeys,
+                notes,
+                location,
+                warnings,
+                document));
   }
 
   @Override
@@ -139,7 +206,7 @@ record CheckedProblem(
   @Override
   public List<Diagnostic> differentiatedJumps(
       String text, Location place, Map<String, Function<List<Expr>, Expr>> functions) {
-    FormulaReader reader = quantityReader(functions);
+    FormulaReader reader = new QuantityReader(this, place, functions).reader();
     reader.tensor(Value.of(text, place), "the formula");
     return new JumpCheck(this, scope).ofQuantity(reader.derivatives());
   }

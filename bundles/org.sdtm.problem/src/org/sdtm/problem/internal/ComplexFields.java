@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.formula.FieldTerm;
-import org.sdtm.problem.formula.Formulas;
+import org.sdtm.problem.inspect.NonlocalTerms;
 import org.sdtm.problem.internal.algebra.Scalar;
 import org.sdtm.problem.internal.algebra.Tensor;
 
@@ -103,9 +103,9 @@ final class ComplexFields {
 
   /** The declared fields that occur with at least this order in time. */
   private Set<Integer> fields(Scalar formula, int timeOrder) {
-    return formula.parts().stream()
-        .flatMap(part -> Formulas.fieldTerms(part).stream())
-        .filter(term -> term.timeOrder() >= timeOrder)
+    NonlocalTerms terms = scope.nonlocal().terms();
+    return terms.reached(formula.parts()).stream()
+        .filter(term -> !terms.isTerm(term) && term.timeOrder() >= timeOrder)
         .map(FieldTerm::field)
         .map(unknowns::owner)
         .collect(Collectors.toCollection(HashSet::new));

@@ -19,6 +19,7 @@ public final class Documents {
           "title",
           "model",
           "fields",
+          "scalars",
           "equations",
           "vectors",
           "parameters",

@@ -11,6 +11,8 @@ import org.sdtm.problem.Cut;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Suggestions;
+import org.sdtm.problem.formula.Constant;
+import org.sdtm.problem.inspect.MovingAxis;
 import org.sdtm.problem.internal.algebra.Geometry;
 
 /** Reads {@code [domain]}. */
@@ -22,6 +24,7 @@ final class DomainSection {
   private final Set<String> partNames = new HashSet<>();
   private final List<PolygonSection.Part> edgeGroups = new ArrayList<>();
   private Geometry geometry = Geometry.cartesian(0);
+  private Optional<MovingAxis> moving = Optional.empty();
 
   DomainSection(Table table, Faults faults) {
     this.table = table;
@@ -54,13 +57,14 @@ final class DomainSection {
     scope.setGeometry(geometry);
   }
 
-  Domain read(FormulaReader formulas, Surroundings surroundings) {
+  /** An axis whose ends move has, for now, the length 1, and starts at 0 only if it always does. */
+  Domain read(FormulaReader formulas, Scope scope, Surroundings surroundings) {
     Set<String> periodic = new HashSet<>();
     faults.attempt(() -> periodic.addAll(periodicAxes()));
     List<Axis> axes = new ArrayList<>();
     for (Table.Entry entry : axisEntries()) {
       faults.attempt(
-          () -> axes.add(axis(entry, periodic.contains(entry.canonicalKey()), formulas)));
+          () -> axes.add(axis(entry, periodic.contains(entry.canonicalKey()), formulas, scope)));
     }
     if (geometry.isSymmetric() && axes.size() == geometry.dimension()) {
       Value bounds = axisEntries().get(geometry.radial()).value();
@@ -174,7 +178,26 @@ final class DomainSection {
     return periodic;
   }
 
-  private static Axis axis(Table.Entry entry, boolean periodic, FormulaReader formulas) {
+  /** After {@link #read}: the ends of the axis, if either moves. */
+  Optional<MovingAxis> moving() {
+    return moving;
+  }
+
+  private Axis axis(Table.Entry entry, boolean periodic, FormulaReader formulas, Scope scope) {
+    Optional<MovingAxis> ends = MovingEnds.read(entry, formulas, scope);
+    if (ends.isPresent()) {
+      if (periodic || axisEntries().size() > 1) {
+        throw entry
+            .value()
+            .fault(
+                periodic
+                    ? "the ends of a periodic axis cannot move"
+                    : "an end can move only in 1D; with more axes it must be a constant");
+      }
+      moving = ends;
+      double from = ends.get().low() instanceof Constant(double value) ? Math.signum(value) : 1;
+      return new Axis(entry.key(), from, from + 1, false);
+    }
     String what = "axis " + Spelling.quote(entry.key());
     double low = formulas.number(entry.value().items().getFirst(), "the low end of " + what);
     double high = formulas.number(entry.value().items().getLast(), "the high end of " + what);

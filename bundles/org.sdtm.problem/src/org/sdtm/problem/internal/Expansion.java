@@ -3,6 +3,7 @@ package org.sdtm.problem.internal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.formula.Coordinate;
 import org.sdtm.problem.formula.Expr;
@@ -14,7 +15,13 @@ import org.sdtm.problem.formula.Operator;
 
 /** Differentiates real formulas, and keeps a file's formulas within the limits. */
 final class Expansion {
+  private final UnaryOperator<Expr> settle;
   private long workLeft = Limits.EXPANSION_WORK;
+
+  /** The operator works out the derivatives of scalars and nonlocal terms. */
+  Expansion(UnaryOperator<Expr> settle) {
+    this.settle = settle;
+  }
 
   /** Makes the exception for a cause, at the place that the caller is reading. */
   @FunctionalInterface
@@ -83,8 +90,9 @@ final class Expansion {
         variable instanceof Coordinate(int axis)
             ? Formulas.differentiate(formula, axis)
             : Formulas.differentiateInTime(formula);
-    parts(derivative, blame);
-    return derivative;
+    Expr settled = settle.apply(derivative);
+    parts(settled, blame);
+    return settled;
   }
 
   /**

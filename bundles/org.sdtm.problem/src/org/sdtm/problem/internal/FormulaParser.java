@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -46,6 +47,7 @@ final class FormulaParser {
     tokens = Lexer.tokens(text);
     SyntaxFaults.checkEscapes(source, text);
     SyntaxFaults.checkBrackets(source, tokens);
+    scope.nonlocal().declareDummies(tokens);
   }
 
   Tensor formula() {
@@ -273,6 +275,15 @@ final class FormulaParser {
     TensorFunction function =
         scope
             .function(name.text())
+            .or(
+                () ->
+                    Optional.of(name.text())
+                        .filter(NonlocalCalls.NAMES::contains)
+                        .map(
+                            own ->
+                                scope
+                                    .nonlocal()
+                                    .function(own, source.origin().inside(name.start()))))
             .orElseThrow(
                 () ->
                     fault(
@@ -309,7 +320,8 @@ final class FormulaParser {
               .findFirst()
               .flatMap(Tensor::asReal)
               .orElse(Formulas.ZERO);
-      if (!(variable instanceof Coordinate || variable instanceof Time)) {
+      if (!(variable instanceof Coordinate(int axis) && axis < scope.axes().size()
+          || variable instanceof Time)) {
         throw fault(
             token,
             "d differentiates by t or an axis ("
@@ -332,7 +344,9 @@ final class FormulaParser {
       do {
         int first = log.size();
         arguments.add(
-            arguments.size() == 1 && scope.takesPart(name.text())
+            arguments.size() == 1
+                    && scope.takesPart(name.text())
+                    && !(peek().kind() == Token.Kind.NAME && tokens.get(position + 1).is(","))
                 ? part(name)
                 : nested(this::disjunction));
         if (branches && arguments.size() > 1) {
@@ -365,7 +379,7 @@ final class FormulaParser {
           function.text()
               + " takes one formula, and then at most the name of a boundary part or a region"
               + choices
-              + "; for another part, write integral(if(TEST, f, 0))");
+              + "; for another part, write integral(if(TEST, f, 0)) or integral(f, AXIS, LOW, HIGH)");
     }
     if (!names.contains(take().text())) {
       String hint = Suggestions.hint(token.text(), names);

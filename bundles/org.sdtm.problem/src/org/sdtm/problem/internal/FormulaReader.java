@@ -3,6 +3,7 @@ package org.sdtm.problem.internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.sdtm.problem.Diagnostic;
@@ -15,6 +16,8 @@ import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operation;
 import org.sdtm.problem.formula.Operator;
 import org.sdtm.problem.formula.Time;
+import org.sdtm.problem.inspect.Nonlocal;
+import org.sdtm.problem.inspect.NonlocalTerms;
 import org.sdtm.problem.internal.algebra.OperandException;
 import org.sdtm.problem.internal.algebra.Tensor;
 import org.sdtm.problem.internal.jumps.Differentiation;
@@ -25,12 +28,13 @@ final class FormulaReader {
   private static final double LARGEST_EXACT_INTEGER = 0x1p53;
 
   private final Scope scope;
-  private final Expansion expansion = new Expansion();
+  private final Expansion expansion;
   private final Gradients gradients = new Gradients();
   private final Map<Location, Map<Differentiation, Expr>> derivatives = new LinkedHashMap<>();
 
   FormulaReader(Scope scope) {
     this.scope = scope;
+    expansion = new Expansion(formula -> scope.nonlocal().terms().settled(formula));
   }
 
   /** The derivatives taken so far with their weights, by the formula that uses them. */
@@ -66,6 +70,18 @@ final class FormulaReader {
     }
     List<Expr> residuals = difference.parts();
     residuals.forEach(residual -> check(residual, value, what, onBoundary));
+    NonlocalTerms terms = scope.nonlocal().terms();
+    for (FieldTerm standIn : terms.reached(residuals)) {
+      if (terms.isTerm(standIn)) {
+        Nonlocal term = terms.get(standIn);
+        checkParts(
+            term.formula(),
+            value,
+            what,
+            term instanceof Nonlocal.Integral integral && integral.onBoundary());
+        term.limits().forEach(limit -> checkParts(limit, value, what, false));
+      }
+    }
     if (!residuals.stream().allMatch(Formulas::dependsOnFields)) {
       boolean some = residuals.stream().anyMatch(Formulas::dependsOnFields);
       String part = difference.rank() == 0 ? "the real or imaginary part of " : "a component of ";
@@ -138,6 +154,10 @@ final class FormulaReader {
   }
 
   private void refuseFields(Expr formula, Value value, String what) {
+    if (Formulas.fieldTerms(formula).stream().anyMatch(scope.nonlocal().terms()::isTerm)) {
+      throw value.fault(
+          what + " cannot use at, integral or mean, which go in equations and conditions");
+    }
     if (Formulas.dependsOnFields(formula)) {
       String field = scope.unknowns().declaredName(Formulas.fieldTerms(formula).first().field(), 0);
       throw value.fault(what + " cannot depend on the field '" + field + "'");
@@ -208,6 +228,15 @@ final class FormulaReader {
   }
 
   private void check(Expr formula, Value value, String what, boolean onBoundary) {
+    checkParts(formula, value, what, onBoundary);
+    Optional<String> dummy = scope.nonlocal().strayDummy(formula);
+    if (dummy.isPresent()) {
+      throw value.fault(
+          "%s uses '%s' outside the integral whose variable it is".formatted(what, dummy.get()));
+    }
+  }
+
+  private void checkParts(Expr formula, Value value, String what, boolean onBoundary) {
     List<Expr> parts = expansion.parts(formula, value::fault);
     if (scope.isSteady()) {
       refuseTime(parts, value, what);

@@ -21,6 +21,7 @@ import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.FormulaPrinter;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.inspect.Findings;
+import org.sdtm.problem.inspect.Inspection;
 import org.sdtm.problem.internal.data.DataRows;
 import org.sdtm.problem.internal.jumps.Differentiation;
 import org.sdtm.problem.internal.jumps.EdgeKink;
@@ -83,9 +84,16 @@ final class JumpCheck {
     Extent everywhere = extent(Optional.empty(), problem.time().end());
     for (Map<Differentiation, Expr> weighted : derivatives.values()) {
       weighted.forEach(
-          (derivative, weight) ->
-              JumpSearch.find(derivative, weight, everywhere, scope.tables())
-                  .ifPresent(jump -> fault(derivative, crossing(derivative, jump))));
+          (derivative, weight) -> {
+            if (isSearchable(derivative.operand())) {
+              JumpSearch.find(
+                      derivative,
+                      isSearchable(weight) ? weight : Formulas.ONE,
+                      everywhere,
+                      scope.tables())
+                  .ifPresent(jump -> fault(derivative, crossing(derivative, jump)));
+            }
+          });
     }
     return List.copyOf(faults.values());
   }
@@ -95,7 +103,30 @@ final class JumpCheck {
     return new Extent(problem.domain(), part, Math.min(start, end), Math.max(start, end));
   }
 
+  /**
+   * The search knows only the axes of a fixed domain, and not dummy variables or ends that move.
+   */
+  private boolean isSearchable(Expr formula) {
+    return Formulas.parts(formula).stream()
+        .noneMatch(
+            part ->
+                part instanceof Coordinate(int axis)
+                    && (axis >= scope.axes().size()
+                        || Inspection.of(problem).moving().isPresent()));
+  }
+
   private void check(Differentiation derivative, Expr weight, Extent extent) {
+    if (isSearchable(derivative.operand())) {
+      search(derivative, isSearchable(weight) ? weight : Formulas.ONE, extent);
+    } else if (Formulas.switches(derivative.operand()).stream()
+        .anyMatch(level -> !isSearchable(level))) {
+      fault(
+          derivative,
+          "this differentiates a formula that switches in space, which does not go with an end that moves or with the variable of an integral; write out the derivative");
+    }
+  }
+
+  private void search(Differentiation derivative, Expr weight, Extent extent) {
     if (faults.containsKey(derivative.location())
         || !searched.add(List.of(derivative, weight, extent))) {
       return;

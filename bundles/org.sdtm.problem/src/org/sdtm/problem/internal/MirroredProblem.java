@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.sdtm.problem.BoundaryCondition;
+import org.sdtm.problem.Cut;
 import org.sdtm.problem.DataUse;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.Equation;
@@ -22,6 +23,9 @@ import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Time;
 import org.sdtm.problem.inspect.Findings;
 import org.sdtm.problem.inspect.Inspection;
+import org.sdtm.problem.inspect.MovingAxis;
+import org.sdtm.problem.inspect.NamedPart;
+import org.sdtm.problem.inspect.NonlocalTerms;
 
 /**
  * A problem that is posed at its final time, written in -t so that the solver only ever steps
@@ -198,5 +202,43 @@ final class MirroredProblem implements Problem, Inspection {
   @Override
   public Expr volumeElement() {
     return posed.volumeElement();
+  }
+
+  @Override
+  public List<NamedPart> parts() {
+    return posed.parts();
+  }
+
+  @Override
+  public List<Cut> edgesInFaces() {
+    return posed.edgesInFaces();
+  }
+
+  @Override
+  public Optional<NonlocalTerms> coupling() {
+    return posed
+        .coupling()
+        .map(
+            terms ->
+                terms.copy(term -> term.map(MirroredProblem::mirror, MirroredProblem::mirror)));
+  }
+
+  @Override
+  public double[] home() {
+    return posed.home();
+  }
+
+  @Override
+  public Optional<MovingAxis> moving() {
+    return posed
+        .moving()
+        .map(
+            each ->
+                new MovingAxis(
+                    mirror(each.low()),
+                    mirror(each.high()),
+                    each.texts(),
+                    0 - each.lead(),
+                    each.location()));
   }
 }

@@ -27,6 +27,10 @@ final class ModelExpansion {
         throw named.fault("'model' stands in place of 'fields' and 'equations'; remove it or them");
       }
     }
+    if (document.has("scalars")) {
+      throw named.fault(
+          "'scalars' does not go with 'model', which has no equations for them; write out 'fields' and 'equations'");
+    }
     Model model = find(named, catalogue);
     document.remove("model");
     // The lack of axes is reported with the domain.

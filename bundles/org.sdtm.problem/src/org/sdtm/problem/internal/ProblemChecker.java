@@ -6,10 +6,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sdtm.problem.Axis;
 import org.sdtm.problem.BoundaryCondition;
 import org.sdtm.problem.BoundaryPart;
 import org.sdtm.problem.Domain;
@@ -20,8 +23,7 @@ import org.sdtm.problem.Options;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.TimeSpan;
 import org.sdtm.problem.formula.Expr;
-import org.sdtm.problem.formula.FieldTerm;
-import org.sdtm.problem.formula.Formulas;
+import org.sdtm.problem.inspect.MovingAxis;
 import org.sdtm.problem.inspect.NamedPart;
 
 /** Turns the table of a whole file into a problem, in stages that each report all their faults. */
@@ -56,10 +58,11 @@ final class ProblemChecker {
     RegionSection regions = new RegionSection(document.table("regions"), scope, surroundings);
     List<DataTable> tables = defineNames(regions);
 
-    Domain domain = domainSection.read(formulas, surroundings);
+    Domain domain = domainSection.read(formulas, scope, surroundings);
     scope.setParts(parts(domain, domainSection.edgeGroups(), regions));
-    scope.noise().fit(domain.axes());
-    tables.forEach(table -> faults.attempt(() -> table.fit(domain.axes())));
+    List<Axis> axes = domain.axes();
+    scope.noise().fit(axes);
+    tables.forEach(table -> faults.attempt(() -> table.fit(axes)));
     faults.throwIfAny();
     List<Equation> equations = equations(equationList);
     List<TimeSpan> time = new ArrayList<>();
@@ -75,23 +78,20 @@ final class ProblemChecker {
     Map<Integer, Double> tolerances = FieldTolerances.read(document.table("solver"), scope, faults);
     faults.throwIfAny();
 
-    List<Integer> timeOrders = timeOrders(equations, fieldList, equationList);
+    Posed posed =
+        new Posed(new CouplingCheck(scope, faults).ordered(equations), boundary, initial, exact);
+    Optional<MovingAxis> moving = domainSection.moving();
+    if (moving.isPresent()) {
+      MovingEnds ends =
+          new MovingEnds(moving.get(), scope, posed, time.getFirst(), tolerance(tolerances));
+      posed = ends.onFixedInterval();
+      moving = Optional.of(ends.axis());
+      domain = MovingAxis.fixed(scope.axes().getFirst());
+    }
+    List<Integer> timeOrders = timeOrders(posed, domain, equationList);
     faults.throwIfAny();
     checkInitial(initial, timeOrders, equationList);
-    DataUses uses = new DataUses(tables, domain, faults, !surroundings.isSaved());
-    double start = time.getFirst().start();
-    double end = time.getFirst().end();
-    domain.cuts().forEach(cut -> uses.check(cut.level(), Optional.empty(), start, start));
-    scope
-        .parts()
-        .forEach(
-            part ->
-                part.level().ifPresent(level -> uses.check(level, Optional.empty(), start, start)));
-    initial.forEach(value -> uses.check(value.value(), Optional.empty(), start, start));
-    equations.forEach(equation -> uses.check(equation.residual(), Optional.empty(), start, end));
-    boundary.forEach(each -> uses.check(each.residual(), Optional.of(each.part()), start, end));
-    exact.values().forEach(answer -> uses.check(answer, Optional.empty(), start, end));
-    faults.throwIfAny();
+    DataUses uses = checkTables(tables, posed, domain, time.getFirst());
     UnusedNames.note(document, faults);
     if (!surroundings.isSaved()) {
       surroundings.warnings().addAll(formulas.warnings());
@@ -99,13 +99,14 @@ final class ProblemChecker {
     return new CheckedProblem(
         document.require("title", "the title is missing").text("'title'"),
         scope.unknowns().realNames(),
-        List.copyOf(equations),
+        posed.equations(),
         domain,
+        moving,
         time.getFirst(),
         TimeSection.stop(document),
-        List.copyOf(initial),
-        List.copyOf(boundary),
-        Collections.unmodifiableMap(exact),
+        List.copyOf(posed.initial()),
+        List.copyOf(posed.boundary()),
+        Collections.unmodifiableMap(posed.exact()),
         options("solver"),
         tolerances,
         options("basis"),
@@ -133,6 +134,9 @@ final class ProblemChecker {
     faults.throwIfAny();
     List<DataTable> tables = tables();
     faults.throwIfAny();
+    Stream.of("equations", "parameters", "boundary")
+        .flatMap(key -> document.entry(key).stream())
+        .forEach(entry -> scope.nonlocal().declareDummies(entry.value()));
     ComplexFields.split(document, scope, regions);
     new Parameters(document.table("parameters"), regions, faults).defineAll(formulas);
     faults.throwIfAny();
@@ -202,12 +206,22 @@ final class ProblemChecker {
       faults.attempt(
           () -> scope.declareField(Spelling.trim(field.text("a field's name")), field.location()));
     }
+    List<Value> unknowns = unknowns();
+    if (unknowns.size() > fields.size() + Limits.FIELDS) {
+      throw unknowns.getLast().fault("'scalars' may name at most " + Limits.FIELDS + " unknowns");
+    }
+    for (Value scalar : unknowns.subList(fields.size(), unknowns.size())) {
+      faults.attempt(
+          () ->
+              scope.declareScalar(
+                  Spelling.trim(scalar.text("a scalar's name")), scalar.location()));
+    }
     List<Table.Entry> vectors = document.table("vectors").entries();
     vectors.forEach(vector -> faults.attempt(() -> VectorSection.declare(vector, scope)));
     for (Table.Entry vector : vectors) {
       faults.attempt(() -> scope.refuseDerivativeName(vector.key(), vector.location()));
     }
-    for (Value field : fields) {
+    for (Value field : unknowns) {
       if (field.content() instanceof String name) {
         faults.attempt(() -> scope.refuseDerivativeName(Spelling.trim(name), field.location()));
       }
@@ -228,31 +242,68 @@ final class ProblemChecker {
     return scope.unknowns().declaredName(field, timeOrder);
   }
 
-  /** The highest time order of each field; each must occur, with one equation a field. */
-  private List<Integer> timeOrders(List<Equation> equations, Value fieldList, Value equationList) {
+  /** The least that the file sets. */
+  private OptionalDouble tolerance(Map<Integer, Double> byField) {
+    Options solver = options("solver");
+    return byField.isEmpty() && solver.has("tolerance")
+        ? OptionalDouble.of(solver.number("tolerance"))
+        : byField.values().stream().mapToDouble(Double::doubleValue).min();
+  }
+
+  private DataUses checkTables(List<DataTable> tables, Posed posed, Domain domain, TimeSpan time) {
+    DataUses uses = new DataUses(tables, domain, faults, !surroundings.isSaved());
+    Consumer<Expr> atStart =
+        formula -> uses.check(formula, Optional.empty(), time.start(), time.start());
+    Consumer<Expr> always =
+        formula -> uses.check(formula, Optional.empty(), time.start(), time.end());
+    domain.cuts().forEach(cut -> atStart.accept(cut.level()));
+    scope.parts().forEach(part -> part.level().ifPresent(atStart));
+    posed.initial().forEach(value -> atStart.accept(value.value()));
+    posed.equations().forEach(equation -> always.accept(equation.residual()));
+    posed
+        .boundary()
+        .forEach(
+            each ->
+                uses.check(each.residual(), Optional.of(each.part()), time.start(), time.end()));
+    new CouplingCheck(scope, faults).checkTables(posed, domain, always);
+    posed.exact().values().forEach(always);
+    faults.throwIfAny();
+    return uses;
+  }
+
+  /** The names in 'fields', and then those in 'scalars'. */
+  private List<Value> unknowns() {
+    return Stream.of("fields", "scalars")
+        .flatMap(key -> document.entry(key).stream())
+        .flatMap(entry -> entry.value().items().stream())
+        .toList();
+  }
+
+  /** The highest time order of each unknown; each must occur, with one equation for each. */
+  private List<Integer> timeOrders(Posed posed, Domain domain, Value equationList) {
     int count = scope.unknowns().realNames().size();
-    if (equations.size() != count) {
-      boolean expanded =
-          equations.size() != equationList.items().size() || count != fieldList.items().size();
+    int given = posed.equations().size();
+    if (given != count) {
+      boolean expanded = given != equationList.items().size() || count != unknowns().size();
       throw equationList.fault(
-          "there must be one equation for each field, but 'equations' has %d and 'fields' has %d%s"
+          (document.has("scalars")
+                  ? "there must be one equation for each field and each scalar, but 'equations' has %d and those are %d%s"
+                  : "there must be one equation for each field, but 'equations' has %d and 'fields' has %d%s")
               .formatted(
-                  equations.size(),
+                  given,
                   count,
                   expanded ? ", counting each component, and what is complex twice" : ""));
     }
-    int[] orders = new int[count];
-    Arrays.fill(orders, -1);
-    for (Equation equation : equations) {
-      for (FieldTerm term : Formulas.fieldTerms(equation.residual())) {
-        orders[term.field()] = Math.max(orders[term.field()], term.timeOrder());
-      }
-    }
+    CouplingCheck coupling = new CouplingCheck(scope, faults);
+    coupling.check(posed, domain, equationList);
+    int[] orders = coupling.timeOrders(posed);
     for (int field = 0; field < count; field++) {
       if (orders[field] < 0) {
         faults.add(
-            fieldList.items().get(scope.unknowns().owner(field)).location(),
-            "the field '" + scope.unknowns().realNames().get(field) + "' occurs in no equation");
+            unknowns().get(scope.unknowns().owner(field)).location(),
+            (field < scope.unknowns().firstScalar() ? "the field '" : "the scalar '")
+                + scope.unknowns().realNames().get(field)
+                + "' occurs in no equation");
       }
     }
     return Arrays.stream(orders).boxed().toList();

@@ -30,7 +30,7 @@ final class Scope {
   private static final List<String> RESERVED = List.of("d", "lap", "dn");
 
   private static final List<String> OPERATORS = List.of("grad", "div", "curl");
-  private static final List<String> INTEGRALS = List.of("integral", "mean");
+
   private static final String AXIS = "an axis";
 
   private record Suffix(int timeOrder, Derivative derivative) {}
@@ -49,7 +49,7 @@ final class Scope {
   private boolean steady;
 
   private List<NamedPart> parts = List.of();
-  private final Set<String> overParts = new LinkedHashSet<>();
+  private final NonlocalCalls nonlocal = new NonlocalCalls(this);
 
   Scope() {
     this(new Unknowns(), new NoiseCalls());
@@ -77,7 +77,7 @@ final class Scope {
     copy.parameterDerivatives.putAll(parameterDerivatives);
     copy.tables.addAll(tables);
     copy.parts = parts;
-    INTEGRALS.stream().filter(this::isBuiltIn).forEach(copy.overParts::add);
+    copy.nonlocal.copyFrom(nonlocal);
     more.forEach((name, body) -> copy.functions.put(name, TensorFunction.linear(name, body)));
     copy.functions.putAll(functions);
     return copy;
@@ -96,6 +96,10 @@ final class Scope {
     return noise;
   }
 
+  NonlocalCalls nonlocal() {
+    return nonlocal;
+  }
+
   Geometry geometry() {
     return geometry;
   }
@@ -110,7 +114,7 @@ final class Scope {
 
   /** Whether a function's second argument is the name of a part, and no formula. */
   boolean takesPart(String function) {
-    return overParts.contains(function);
+    return List.of("integral", "mean").contains(function) && isBuiltIn(function);
   }
 
   void declareAxis(String name, Location location) {
@@ -130,9 +134,15 @@ final class Scope {
     unknowns.addField(name);
   }
 
+  void declareScalar(String name, Location location) {
+    reserve(name, "a scalar", location);
+    unknowns.addScalar(name);
+  }
+
   /** Makes these of the declared fields complex, and forgets the meanings of the parameters. */
   void makeComplex(Set<Integer> fields) {
     unknowns.makeComplex(fields);
+    nonlocal.forgetTerms();
     meanings.clear();
     parameterDerivatives.clear();
     defineVariables();
@@ -235,12 +245,13 @@ final class Scope {
     names.addAll(builtIn.keySet());
     names.addAll(RESERVED);
     names.addAll(OPERATORS);
+    names.addAll(NonlocalCalls.NAMES);
     return names;
   }
 
   /** The meanings of a canonical name: none if it is unknown, several if it is ambiguous. */
   List<Tensor> meanings(String canonical) {
-    Optional<Tensor> meaning = plainMeaning(canonical);
+    Optional<Tensor> meaning = plainMeaning(canonical).or(() -> nonlocal.dummy(canonical));
     if (meaning.isPresent()) {
       return List.of(meaning.get());
     }
@@ -267,6 +278,9 @@ final class Scope {
     int underscore = name.lastIndexOf('_');
     String stem = name.substring(0, Math.max(0, underscore));
     String suffix = name.substring(underscore + 1);
+    if (unknowns.isScalar(stem) && !readSuffix(suffix).isEmpty()) {
+      return message + "; '" + stem + "' is a scalar, which has no derivative in space";
+    }
     if (plainMeaning(stem).isPresent() && !readSuffix(suffix).isEmpty()) {
       return message + "; only fields take a suffix, so write d(" + stem + ", AXIS)";
     }
@@ -308,7 +322,10 @@ final class Scope {
       String stem = name.substring(0, i);
       if (name.charAt(i) == '_' && unknowns.has(stem)) {
         for (Suffix suffix : readSuffix(name.substring(i + 1))) {
-          unknowns.term(stem, suffix.timeOrder, suffix.derivative).ifPresent(readings::add);
+          unknowns
+              .term(stem, suffix.timeOrder, suffix.derivative)
+              .filter(term -> !term.isZero())
+              .ifPresent(readings::add);
         }
       }
     }

@@ -22,6 +22,7 @@ final class Unknowns {
   private final Map<String, Integer> byName = new HashMap<>();
   private final Map<String, List<Integer>> vectors = new LinkedHashMap<>();
   private Set<Integer> complex = Set.of();
+  private int scalars;
 
   /** For each real field, the index of the declared one. */
   private final List<Integer> owners = new ArrayList<>();
@@ -30,6 +31,22 @@ final class Unknowns {
     byName.put(Spelling.canonical(name), declared.size());
     owners.add(declared.size());
     declared.add(name);
+  }
+
+  /** To be called after all fields are added. */
+  void addScalar(String name) {
+    addField(name);
+    scalars++;
+  }
+
+  /** Whether a canonical name is a scalar's. */
+  boolean isScalar(String canonical) {
+    return indexOf(canonical) >= declared.size() - scalars;
+  }
+
+  /** The number of real fields that vary in space. */
+  int firstScalar() {
+    return scalars == 0 ? owners.size() : owners.indexOf(declared.size() - scalars);
   }
 
   /** The components are indices of declared fields. */
@@ -98,6 +115,9 @@ final class Unknowns {
   }
 
   private Scalar term(int field, int timeOrder, Derivative derivative) {
+    if (field >= declared.size() - scalars && derivative.order() > 0) {
+      return Scalar.ZERO;
+    }
     int first = owners.indexOf(field);
     FieldTerm re = new FieldTerm(first, timeOrder, derivative);
     return complex.contains(field)
