@@ -13,11 +13,13 @@ import java.util.stream.IntStream;
 import org.sdtm.core.run.Status;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Diagnostic;
+import org.sdtm.problem.Domain;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.formula.FormulaPrinter;
 import org.sdtm.results.internal.Codec;
 import org.sdtm.results.internal.FormulaRows;
 import org.sdtm.results.internal.FormulaRows.Formula;
+import org.sdtm.results.internal.MovingInterval;
 import org.sdtm.results.internal.Region;
 import org.sdtm.results.internal.Store;
 import org.sdtm.results.internal.Timeline;
@@ -32,9 +34,14 @@ public final class Evaluator {
   /** Integrals better than this need no note. */
   private static final double NOTED_ERROR = 1e-6;
 
+  /** As beyond a curved boundary, and a share of the axis. */
+  private static final double MOST_SLACK = 1e-4;
+
   private final Result result;
   private final Timeline timeline;
   private final FormulaRows rows;
+  private final Domain domain;
+  private final Optional<MovingInterval> moving;
   private long interpolated;
   private long outside;
   private String firstOutside = "";
@@ -45,6 +52,8 @@ public final class Evaluator {
     this.result = result;
     timeline = new Timeline(store.contents().times());
     rows = new FormulaRows(store);
+    domain = store.problem().domain();
+    moving = MovingInterval.of(store);
   }
 
   /**
@@ -81,17 +90,30 @@ public final class Evaluator {
       double[] times,
       double[][] coordinates,
       IntFunction<Location> places) {
-    Region region = new Region(result.problem().domain(), coordinates);
-    if (times.length != region.size()) {
-      throw new IllegalArgumentException(times.length + " times for " + region.size() + " points");
+    if (coordinates.length > 0 && times.length != coordinates[0].length) {
+      throw new IllegalArgumentException(
+          times.length + " times for " + coordinates[0].length + " points");
     }
     double[] snapped = checked(times, places);
+    Region region =
+        new Region(
+            domain,
+            moving
+                .map(ends -> new double[][] {ends.shares(snapped, coordinates[0], slack())})
+                .orElse(coordinates));
     int[] inside = IntStream.range(0, times.length).filter(region::contains).toArray();
     if (outside == 0) {
       IntStream.range(0, times.length)
           .filter(row -> !region.contains(row))
           .findFirst()
-          .ifPresent(row -> firstOutside = places.apply(row) + ": " + region.whyOutside(row));
+          .ifPresent(
+              row ->
+                  firstOutside =
+                      places.apply(row)
+                          + ": "
+                          + moving
+                              .map(ends -> ends.whyOutside(snapped[row], coordinates[0][row]))
+                              .orElseGet(() -> region.whyOutside(row)));
     }
     outside += times.length - inside.length;
     double[][] found =
@@ -233,5 +255,14 @@ public final class Evaluator {
     return result.status() == Status.COMPLETE
         ? range
         : range + " (the run's status is " + Codec.word(result.status()) + ")";
+  }
+
+  /**
+   * An end that moves is known only to the estimated error, so a point that near it counts as on
+   * it.
+   */
+  private double slack() {
+    double estimate = result.outcome().map(each -> each.errorEstimate().orElse(0)).orElse(0.0);
+    return Math.min(estimate, MOST_SLACK) * result.problem().domain().axes().getFirst().length();
   }
 }

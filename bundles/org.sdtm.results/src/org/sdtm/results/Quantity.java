@@ -2,7 +2,6 @@ package org.sdtm.results;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,13 +15,16 @@ import org.sdtm.problem.Domain;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Constant;
+import org.sdtm.problem.formula.Coordinate;
 import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Normal;
 import org.sdtm.problem.geometry.Geometry;
+import org.sdtm.problem.inspect.BoundarySelection;
 import org.sdtm.problem.inspect.Inspection;
+import org.sdtm.problem.inspect.MovingAxis;
 import org.sdtm.problem.inspect.NamedPart;
 import org.sdtm.results.internal.Reduction;
 import org.sdtm.results.internal.Region;
@@ -61,13 +63,7 @@ public final class Quantity {
   }
 
   private Map<String, Function<List<Expr>, Expr>> functions() {
-    return Map.of(
-        "integral", arguments -> integral(arguments.getFirst(), arguments),
-        "mean",
-            arguments ->
-                Formulas.divide(
-                    integral(arguments.getFirst(), arguments), integral(Formulas.ONE, arguments)),
-        "at", this::atPoint);
+    return Map.of("integral", this::integral, "at", this::atPoint);
   }
 
   /**
@@ -140,9 +136,12 @@ public final class Quantity {
 
   /** If not, it is one number for each time. */
   public boolean variesInSpace() {
-    return Formulas.dependsOnSpace(formula)
-        || Formulas.fieldTerms(formula).stream()
-            .anyMatch(term -> term.field() < problem.fields().size());
+    return !variables(formula).isEmpty();
+  }
+
+  private Set<Integer> variables(Expr part) {
+    return Reduction.variables(
+        part, reductions, problem.fields().size(), problem.domain().dimension());
   }
 
   /**
@@ -175,8 +174,16 @@ public final class Quantity {
     return reductions;
   }
 
-  /** Of a formula, over the part that any second argument gives the index of. */
-  private Expr integral(Expr integrand, List<Expr> arguments) {
+  /**
+   * Of a formula: along a variable, or over the part that any second argument gives the index of.
+   */
+  private Expr integral(List<Expr> arguments) {
+    Expr integrand = arguments.getFirst();
+    if (arguments.size() > 2 && arguments.get(1) instanceof Coordinate(int variable)) {
+      return standIn(
+          new Reduction(
+              integrand, new Reduction.Along(variable, arguments.get(2), arguments.get(3))));
+    }
     Inspection text = Inspection.of(problem);
     Reduction.Over over =
         arguments.size() > 1 && arguments.get(1) instanceof Constant(double index)
@@ -190,18 +197,7 @@ public final class Quantity {
       return new Reduction.Volume(part.level());
     }
     Inspection text = Inspection.of(problem);
-    Set<String> names = new LinkedHashSet<>(List.of(part.name()));
-    Set<String> unless = new LinkedHashSet<>();
-    if (names.remove("all")) {
-      text.parts().stream()
-          .filter(each -> each.level().isEmpty() && !"all".equals(each.name()))
-          .forEach(each -> (text.namesInBoundary(each.name()) ? unless : names).add(each.name()));
-      if (names.isEmpty()) {
-        throw new BadInputException(
-            place,
-            "'all' is every part that [boundary] does not name, and there is none; add up the integrals over the parts");
-      }
-    }
+    BoundarySelection selection = BoundarySelection.of(text, part.name(), place);
     Domain domain = problem.domain();
     if (domain.dimension() > Geometry.MOST_AXES
         && !(domain.cuts().isEmpty() && text.edgesInFaces().isEmpty())) {
@@ -211,7 +207,7 @@ public final class Quantity {
               + Geometry.MOST_AXES
               + " axes, an integral over the boundary needs a domain without 'where'");
     }
-    return new Reduction.Boundary(names, unless);
+    return new Reduction.Boundary(selection.parts(), selection.unless());
   }
 
   private Expr atPoint(List<Expr> arguments) {
@@ -220,16 +216,24 @@ public final class Quantity {
             .skip(1)
             .map(each -> each instanceof Constant(double value) ? value : Double.NaN)
             .toList();
-    if (point.size() != problem.domain().dimension() || point.contains(Double.NaN)) {
+    if (point.size() != problem.domain().dimension()) {
       throw new BadInputException(
           place,
           "at needs a formula and then a number for each axis: at(f, "
               + String.join(", ", problem.domain().axisNames())
               + ")");
     }
+    if (point.contains(Double.NaN)
+        || variables(arguments.getFirst()).stream().anyMatch(each -> each >= point.size())) {
+      return standIn(
+          new Reduction(
+              arguments.getFirst(),
+              new Reduction.Place(List.copyOf(arguments.subList(1, arguments.size())))));
+    }
     Region region =
         new Region(
-            problem.domain(), point.stream().map(x -> new double[] {x}).toArray(double[][]::new));
+            Inspection.of(problem).moving().isPresent() ? MovingAxis.fixed("") : problem.domain(),
+            point.stream().map(x -> new double[] {x}).toArray(double[][]::new));
     if (!region.contains(0)) {
       throw new BadInputException(place, region.whyOutside(0));
     }

@@ -20,8 +20,10 @@ import org.sdtm.core.solver.Extensions;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Derivative;
+import org.sdtm.problem.inspect.Inspection;
 import org.sdtm.results.internal.Changes;
 import org.sdtm.results.internal.Header;
+import org.sdtm.results.internal.MovingInterval;
 import org.sdtm.results.internal.PinnedProblem;
 import org.sdtm.results.internal.Region;
 import org.sdtm.results.internal.RowEvaluator;
@@ -39,6 +41,9 @@ public final class Result implements AutoCloseable {
 
   private final Store store;
 
+  /** With true coordinates, if the ends move; found when it is first needed. */
+  private volatile @Nullable Problem shown;
+
   private Result(Store store) {
     this.store = store;
   }
@@ -53,14 +58,27 @@ public final class Result implements AutoCloseable {
     return Files.isRegularFile(path) && Header.hasMagic(path);
   }
 
-  /** The problem as used. */
+  /**
+   * The problem as used. If its ends move, its axis spans all that they reach at the saved times.
+   */
   public Problem problem() {
-    return store.problem();
+    Problem known = shown;
+    if (known == null) {
+      known =
+          MovingInterval.of(store)
+              .flatMap(
+                  ends ->
+                      Inspection.of(store.problem())
+                          .spanning(ends.envelope(store.contents().times())))
+              .orElse(store.problem());
+      shown = known;
+    }
+    return known;
   }
 
   /** One phrase for each way in which a problem differs so that it cannot resume this result. */
   public List<String> changesIn(Problem other) {
-    return Changes.between(problem(), other);
+    return Changes.between(store.problem(), other);
   }
 
   /** What is wrong with a file that could be read only in part, in words for users. */
@@ -149,6 +167,24 @@ public final class Result implements AutoCloseable {
    * @return as {@code [field][point]}, with NaN at points outside the domain
    */
   public double[][] evaluate(int state, double[][] coordinates, Derivative derivative) {
+    if (Inspection.of(store.problem()).moving().isPresent()) {
+      String by = ("," + problem().domain().axisNames().getFirst()).repeat(derivative.order());
+      List<Quantity> fields =
+          problem().fields().stream()
+              .map(
+                  name ->
+                      Quantity.parse(
+                          problem(),
+                          by.isEmpty() ? name : "d(" + name + by + ")",
+                          problem().location()))
+              .toList();
+      return evaluator()
+          .at(
+              fields,
+              repeated(store.contents().times()[state], coordinates[0].length),
+              coordinates,
+              _ -> problem().location());
+    }
     Region region = new Region(problem().domain(), coordinates);
     double[] times = repeated(store.contents().times()[state], region.size());
     double[][] values =
@@ -184,7 +220,7 @@ public final class Result implements AutoCloseable {
    * Map, or null where it is unknown or not finite. Needs no plug-in.
    */
   public Map<String, @Nullable Object> summary() {
-    return Summary.of(store, status());
+    return Summary.of(store, problem(), status());
   }
 
   private static double[] repeated(double value, int count) {

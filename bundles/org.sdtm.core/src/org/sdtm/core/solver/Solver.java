@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import org.sdtm.core.internal.choice.BasisChoice;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.control.MethodChange;
 import org.sdtm.core.internal.control.PassPlanner;
 import org.sdtm.core.internal.control.PinnedRun;
 import org.sdtm.core.internal.control.SteadyRun;
+import org.sdtm.core.internal.coupled.Coupled;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.march.Pass;
 import org.sdtm.core.internal.posed.WellPosedness;
@@ -66,8 +68,9 @@ public final class Solver {
             notes.add(text);
           }
         };
-    Run run = prepare(problem, Recorder.NONE, collector, Optional.empty());
-    SpatialMethod method = choice(run).choose();
+    Prepared prepared = prepare(problem, Recorder.NONE, collector, Optional.empty());
+    Run run = prepared.run;
+    SpatialMethod method = prepared.whole.apply(choice(prepared.local).choose());
     Configuration configuration = run.configuration();
     if (problem.time().steady()) {
       SteadyRun.check(run, method);
@@ -96,12 +99,14 @@ public final class Solver {
    */
   public Outcome solve(
       Problem problem, Recorder recorder, RunObserver observer, Optional<KnownAnswer> answer) {
-    Run run = prepare(problem, recorder, observer, answer);
+    Prepared prepared = prepare(problem, recorder, observer, answer);
+    Run run = prepared.run;
     algebra.fallbackReason().ifPresent(reason -> run.note("algebra", reason));
     Outcome outcome;
     try {
-      BasisChoice choice = choice(run);
-      SpatialMethod method = choice.choose();
+      BasisChoice choice = choice(prepared.local);
+      SpatialMethod chosen = choice.choose();
+      SpatialMethod method = prepared.whole.apply(chosen);
       if (recorder.resumption().isPresent() && run.resumption().isEmpty()) {
         observer.note("a run with time.stop cannot go on from a checkpoint, so it starts anew");
         recorder.passStarted();
@@ -110,7 +115,7 @@ public final class Solver {
       outcome =
           run.pinned()
               ? PinnedRun.solve(run, method)
-              : MethodChange.solve(run, method, () -> choice.after(method));
+              : MethodChange.solve(run, method, () -> choice.after(chosen).map(prepared.whole));
     } catch (BadInputException | UncheckedIOException notTheSolve) {
       throw notTheSolve;
     } catch (RuntimeException fault) {
@@ -134,16 +139,26 @@ public final class Solver {
     return new BasisChoice(run, extensions.integrators(), extensions.bases());
   }
 
-  private Run prepare(
+  /**
+   * A run that is ready for the choice of a basis.
+   *
+   * @param local that of the fields alone, for which the basis is chosen
+   * @param whole adds any scalars and nonlocal terms to the method for that
+   */
+  private record Prepared(Run run, Run local, UnaryOperator<SpatialMethod> whole) {}
+
+  private Prepared prepare(
       Problem posed, Recorder recorder, RunObserver observer, Optional<KnownAnswer> known) {
-    Problem problem = Inspection.of(posed).mirrored().orElse(posed);
+    Problem forward = Inspection.of(posed).mirrored().orElse(posed);
     Optional<KnownAnswer> answer = posed.time().backward() ? known.map(MirroredAnswer::new) : known;
     long began = nanoTime.getAsLong();
+    Optional<Coupled> coupled = Coupled.of(forward, algebra);
+    Problem problem = coupled.map(Coupled::local).orElse(forward);
     Configuration configuration =
         Configuration.read(problem, extensions.integrators(), extensions.bases());
     List<String> doubts = WellPosedness.check(problem);
     BoundaryStates.check(problem, configuration.scheme().explicit());
-    Run run =
+    Run local =
         new Run(
             configuration,
             algebra,
@@ -151,13 +166,19 @@ public final class Solver {
             recorder,
             answer,
             () -> (nanoTime.getAsLong() - began) / 1e9);
+    Run run = coupled.map(each -> each.around(local)).orElse(local);
     doubts.forEach(doubt -> run.note(doubt, doubt));
-    FieldWeights.note(problem).ifPresent(text -> run.note("tolerances", text));
-    if (problem.time().steady()) {
-      return run;
+    FieldWeights.note(forward).ifPresent(text -> run.note("tolerances", text));
+    if (!problem.time().steady()) {
+      checkStart(run);
     }
+    return new Prepared(
+        run, local, method -> coupled.map(each -> each.border(method)).orElse(method));
+  }
+
+  private static void checkStart(Run run) {
     Compatibility start =
-        new Compatibility(problem, run.system(), run.shape(), run.sizes().scales());
+        new Compatibility(run.problem(), run.system(), run.shape(), run.sizes().scales());
     List<String> parts = start.brokenConditions().stream().map(BoundaryPart::name).toList();
     if (!parts.isEmpty()) {
       run.note(
@@ -166,9 +187,8 @@ public final class Solver {
               .formatted(String.join(", ", parts)));
     }
     start
-        .brokenConstraints(configuration.solver().tolerance().orElse(PinnedRun.VISIBLE_ERROR))
+        .brokenConstraints(run.configuration().solver().tolerance().orElse(PinnedRun.VISIBLE_ERROR))
         .forEach(run::addCaveat);
-    return run;
   }
 
   /** An answer in the time of the solver, which is minus the file's. */

@@ -24,8 +24,7 @@ public final class StartValues {
   public static Map<Integer, double[]> of(
       Problem problem, double[][] coordinates, Derivative derivative) {
     List<Unknown> fields = new ArrayList<>();
-    for (Unknown field :
-        FirstOrderSystem.of(problem).unknowns().subList(0, problem.fields().size())) {
+    for (Unknown field : FirstOrderSystem.unknowns(problem).subList(0, problem.fields().size())) {
       Expr formula = field.initial();
       for (int axis : derivative.axes()) {
         formula = Formulas.differentiate(formula, axis);

@@ -43,6 +43,7 @@ public final class FormulaRows {
   private final Map<Source, Map<Double, Double>> reduced = new HashMap<>();
   private final Map<FieldTerm, Double> timeErrors = new TreeMap<>();
   private final Map<Reduction, Quadrature> quadratures = new LinkedHashMap<>();
+  private final RowReductions byRow;
   private double integralError;
 
   public FormulaRows(Store store) {
@@ -53,6 +54,7 @@ public final class FormulaRows {
     outlined =
         new Domain(domain.axes(), Stream.concat(domain.cuts().stream(), more.stream()).toList());
     fields = store.problem().fields().size();
+    byRow = new RowReductions(this, store.problem());
   }
 
   /** For each term so far, the largest estimated error from having only the saved times. */
@@ -64,7 +66,7 @@ public final class FormulaRows {
    * The largest estimated error of an integral so far, over the integral of its integrand's size.
    */
   public double integralError() {
-    return integralError;
+    return Math.max(integralError, byRow.error());
   }
 
   /** What users should know of the integrals so far, other than their error. */
@@ -82,6 +84,13 @@ public final class FormulaRows {
     double[][] normals = Arrays.copyOfRange(places, domain.dimension(), places.length);
     double[][] variables = Arrays.copyOf(coordinates, domain.dimension() + 1);
     variables[domain.dimension()] = times;
+    return evaluateAt(formulas, variables, normals);
+  }
+
+  /** The same where the variables are the axes, the time and then any dummy variables. */
+  double[][] evaluateAt(List<Formula> formulas, double[][] variables, double[][] normals) {
+    double[][] coordinates = Arrays.copyOf(variables, domain.dimension());
+    double[] times = variables[domain.dimension()];
     Map<FieldTerm, double[]> known = fieldTerms(formulas, times, coordinates);
     double[][] values = new double[formulas.size()][times.length];
     for (int i = 0; i < values.length; i++) {
@@ -90,13 +99,14 @@ public final class FormulaRows {
       double[][] inputs =
           terms.stream()
               .map(
-                  term -> term.field() < fields ? known.get(term) : reduction(formula, term, times))
+                  term ->
+                      term.field() < fields ? known.get(term) : reduction(formula, term, variables))
               .toArray(double[][]::new);
-      Expr byRow =
+      Expr timed =
           Formulas.substitute(
               formula.body,
               leaf -> leaf instanceof Time ? new Coordinate(domain.dimension()) : leaf);
-      Kernel.compile(List.of(byRow), terms)
+      Kernel.compile(List.of(timed), terms)
           .bind(variables, normals)
           .evaluate(0, inputs, new double[][] {values[i]});
     }
@@ -127,15 +137,13 @@ public final class FormulaRows {
     return known;
   }
 
-  private double[] reduction(Formula formula, FieldTerm term, double[] times) {
-    if (term.derivative().order() > 0) {
-      return new double[times.length];
-    }
+  private double[] reduction(Formula formula, FieldTerm term, double[][] variables) {
+    double[] times = variables[domain.dimension()];
     int index = term.field() - fields;
-    Source source =
-        new Source(
-            formula.reductions.get(index).inTime(term.timeOrder()),
-            formula.reductions.subList(0, index));
+    Source source = new Source(formula.reductions.get(index), formula.reductions.subList(0, index));
+    if (!source.reduction.limits().isEmpty()) {
+      return byRow.evaluate(source.reduction, source.others, variables);
+    }
     Map<Double, Double> byTime = reduced.computeIfAbsent(source, _ -> new HashMap<>());
     double[] missing =
         Arrays.stream(times)

@@ -10,13 +10,13 @@ import org.sdtm.core.run.Outcome;
 import org.sdtm.core.run.Status;
 import org.sdtm.problem.Axis;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.inspect.Inspection;
 
 /** A result in brief, as values that JSON can hold. */
 public final class Summary {
   private Summary() {}
 
-  public static Map<String, @Nullable Object> of(Store store, Status status) {
-    Problem problem = store.problem();
+  public static Map<String, @Nullable Object> of(Store store, Problem problem, Status status) {
     Contents contents = store.contents();
     double[] times = contents.times();
     Map<String, @Nullable Object> summary = new LinkedHashMap<>();
@@ -37,6 +37,9 @@ public final class Summary {
     summary.put("steps", outcome == null ? null : Long.valueOf(outcome.steps()));
     summary.put("seconds", outcome == null ? null : finite(outcome.seconds()));
     summary.put("fields", problem.fields());
+    if (!Inspection.of(problem).scalars().isEmpty()) {
+      summary.put("scalars", Inspection.of(problem).scalars());
+    }
     summary.put("equations", problem.equations().stream().map(each -> each.text()).toList());
     summary.put("axes", axes(problem));
     Map<String, Object> time = new LinkedHashMap<>();

@@ -28,6 +28,7 @@ import org.sdtm.core.run.SavedPass;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Formulas;
+import org.sdtm.problem.inspect.Inspection;
 
 /**
  * Chooses the kind of discretization. The product basis takes boxes with smooth data, unless the
@@ -44,6 +45,8 @@ public final class BasisChoice {
 
   /** A start that takes more functions of the product basis is out of the global one's reach. */
   private static final int MAX_GLOBAL_WIDTH = 2500;
+
+  private static final String COUPLED = "the problem has scalars or nonlocal terms";
 
   private final Run run;
   private final Problem problem;
@@ -72,6 +75,12 @@ public final class BasisChoice {
     boolean exponential = set.scheme() instanceof ExponentialScheme;
     if (set.basis().create() instanceof ProductKind kind) {
       requireNoGlobalKeys();
+      if (Inspection.of(problem).hasInputs()) {
+        throw new BadInputException(
+            problem.basis().location("kind"),
+            "the '%s' basis cannot take this problem, because %s; leave the basis to the solver"
+                .formatted(set.basis().id(), COUPLED));
+      }
       try {
         return product(set.basis(), kind, new SplitSystem(run.system(), problem.domain()), "");
       } catch (UnsuitedException unsuited) {
@@ -136,6 +145,9 @@ public final class BasisChoice {
 
   /** What rules the product basis out, before the equations are looked at; or nothing. */
   private String obstacle(boolean exponential) {
+    if (Inspection.of(problem).hasInputs()) {
+      return COUPLED;
+    }
     if (!problem.basis().keys().isEmpty()
         || !builtIn(bases).contains(run.configuration().basis())) {
       return "another basis is set";

@@ -39,6 +39,8 @@ public final class Run {
   private final Optional<KnownAnswer> answer;
   private final DoubleSupplier clock;
   private final FirstOrderSystem system;
+  private final boolean linear;
+  private final Problem localProblem;
   private InitialState initial;
   private final InitialSizes sizes;
   private final ProblemData data;
@@ -60,6 +62,20 @@ public final class Run {
       Recorder recorder,
       Optional<KnownAnswer> answer,
       DoubleSupplier clock) {
+    this(configuration, algebra, observer, recorder, answer, clock, Optional.empty());
+  }
+
+  /** What a run has whose problem adds scalars and nonlocal terms to a local one. */
+  private record Coupling(Problem local, FirstOrderSystem system, boolean linear) {}
+
+  private Run(
+      Configuration configuration,
+      DenseAlgebra algebra,
+      RunObserver observer,
+      Recorder recorder,
+      Optional<KnownAnswer> answer,
+      DoubleSupplier clock,
+      Optional<Coupling> coupling) {
     this.configuration = configuration;
     this.algebra = algebra;
     this.observer = observer;
@@ -67,10 +83,9 @@ public final class Run {
     this.answer = answer;
     this.clock = clock;
     Problem problem = configuration.problem();
-    FirstOrderSystem posed =
-        FirstOrderSystem.of(problem)
-            .keeping(part -> configuration.shape().isBox() || configuration.shape().reaches(part));
-    system = problem.time().steady() ? PseudoTime.of(configuration, posed) : posed;
+    system = coupling.map(Coupling::system).orElseGet(() -> systemOf(configuration));
+    linear = coupling.map(Coupling::linear).orElseGet(system::isLinear);
+    localProblem = coupling.map(Coupling::local).orElse(problem);
     initial = new InitialState(problem, system.unknowns());
     sizes = new InitialSizes(problem, system.unknowns(), initial.norms(configuration.shape()));
     data = new ProblemData(problem);
@@ -85,6 +100,35 @@ public final class Run {
             shorter.stream().map(span -> span.backward() ? span.mirrored() : span).toList(),
             problem.time());
     expectedEnd = problem.time().end();
+  }
+
+  private static FirstOrderSystem systemOf(Configuration configuration) {
+    FirstOrderSystem posed =
+        FirstOrderSystem.of(configuration.problem())
+            .keeping(part -> configuration.shape().isBox() || configuration.shape().reaches(part));
+    return configuration.problem().time().steady() ? PseudoTime.of(configuration, posed) : posed;
+  }
+
+  /** The run of a problem that adds scalars and nonlocal terms to this one's. */
+  public Run around(Problem whole, FirstOrderSystem unknowns, boolean isLinear) {
+    return new Run(
+        configuration.with(whole),
+        algebra,
+        observer,
+        recorder,
+        answer,
+        clock,
+        Optional.of(new Coupling(problem(), unknowns, isLinear)));
+  }
+
+  /** The problem of the fields alone, with scalars and nonlocal terms as its data. */
+  public Problem localProblem() {
+    return localProblem;
+  }
+
+  /** Whether the whole problem is, with its nonlocal terms. */
+  public boolean isLinear() {
+    return linear;
   }
 
   /** Whether the run does just what the file sets, and so must repeat to the last bit. */

@@ -80,7 +80,7 @@ final class SteadyVerdict {
   }
 
   Outcome none(NoSteadyState none) {
-    boolean linear = run.system().isLinear();
+    boolean linear = run.isLinear();
     String cause =
         switch (none.reason()) {
           case INCONSISTENT ->
@@ -108,7 +108,7 @@ final class SteadyVerdict {
   }
 
   private void describeChoice() {
-    if (!run.system().isLinear()) {
+    if (!run.isLinear()) {
       run.note(
           "branch",
           "a nonlinear problem may have other steady states, and this one need not be stable; a first guess in [initial] chooses among them");

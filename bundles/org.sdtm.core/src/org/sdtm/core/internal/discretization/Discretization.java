@@ -1,5 +1,6 @@
 package org.sdtm.core.internal.discretization;
 
+import java.util.List;
 import java.util.Optional;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.integrator.SemiDiscreteSystem;
@@ -82,6 +83,14 @@ public interface Discretization extends Resumable {
 
   /** A rule that resolves the present basis. */
   Quadrature quadrature();
+
+  /**
+   * Boxes that cover the domain, with the present basis's resolution in each. The rules of nonlocal
+   * terms follow them; a kind that gives none cannot take such terms.
+   */
+  default List<Cell> cells() {
+    return List.of();
+  }
 
   /** What the bases have been like so far. */
   Usage usage();

@@ -9,6 +9,7 @@ import org.sdtm.core.basis.Basis;
 import org.sdtm.core.basis.Draw;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.Cell;
 import org.sdtm.core.internal.discretization.Discretization;
 import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.Horizon;
@@ -30,6 +31,7 @@ import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.core.internal.system.Scales;
 import org.sdtm.core.internal.system.Site;
 import org.sdtm.core.run.Settings;
+import org.sdtm.problem.Axis;
 import org.sdtm.problem.BoundaryPart;
 
 /** The dense bases of one pass, one after the other. */
@@ -174,6 +176,25 @@ final class GlobalDiscretization implements Discretization {
   @Override
   public Quadrature quadrature() {
     return frame().quadrature();
+  }
+
+  /**
+   * A basis with no patches is taken to have as many half waves along an axis as it has functions.
+   */
+  @Override
+  public List<Cell> cells() {
+    if (!frame().draw().patches().isEmpty()) {
+      return frame().draw().patches().stream()
+          .map(patch -> new Cell(patch.low(), patch.high(), patch.wavenumbers()))
+          .toList();
+    }
+    List<Axis> axes = run.shape().hull();
+    double radians = Math.PI * Math.pow(frame().space().rank(), 1.0 / axes.size());
+    return List.of(
+        new Cell(
+            axes.stream().mapToDouble(Axis::low).toArray(),
+            axes.stream().mapToDouble(Axis::high).toArray(),
+            axes.stream().mapToDouble(axis -> radians / axis.length()).toArray()));
   }
 
   @Override

@@ -38,7 +38,7 @@ final class StepTolerance {
   StepTolerance(Run run, PassPlan plan, CheckpointData checkpoint) {
     this.run = run;
     this.plan = plan;
-    linear = run.system().isLinear();
+    linear = run.isLinear();
     origin = checkpoint.number("origin", run.problem().time().start());
     firstSaved =
         checkpoint.number("first saved", Math.min(run.timetable().time(1), run.expectedEnd()));

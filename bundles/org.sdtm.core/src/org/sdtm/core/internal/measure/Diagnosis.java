@@ -41,6 +41,6 @@ public final class Diagnosis {
               Sampler.of(state.basis(), coordinates, term.derivative(), run.algebra())
                   .values(state.coefficients()[term.field()]));
         };
-    return WellPosedness.diagnose(run.problem(), time, values);
+    return WellPosedness.diagnose(run.localProblem(), time, values);
   }
 }

@@ -60,6 +60,10 @@ public record Configuration(
     return new Configuration(problem, shape, solver, points, other, configured, basis);
   }
 
+  public Configuration with(Problem other) {
+    return new Configuration(other, shape, solver, points, integrator, scheme, basis);
+  }
+
   public double span() {
     return problem.time().end() - problem.time().start();
   }

@@ -21,6 +21,7 @@ import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Kernel;
+import org.sdtm.problem.inspect.Inspection;
 
 /**
  * Writes a steady problem F(u) = 0 as M u_t + F(u) = 0, so that every kind of basis takes it as it
@@ -145,7 +146,7 @@ public final class PseudoTime {
    * may have no meaning at zero. A flow starts from rest, and a linear problem needs no guess.
    */
   private Expr guess(FirstOrderSystem posed, int field) {
-    if (posed.isLinear()) {
+    if (posed.isLinear() && !Inspection.of(problem).hasInputs()) {
       return Formulas.ZERO;
     }
     if (problem.initial().stream().anyMatch(each -> each.field() == field)) {

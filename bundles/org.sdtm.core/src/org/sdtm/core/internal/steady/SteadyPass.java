@@ -143,7 +143,7 @@ public final class SteadyPass {
   /** What a singular Jacobian means for the problem. The present state is lost. */
   public NoSteadyState singular() {
     try {
-      if (run.system().isLinear()) {
+      if (run.isLinear()) {
         iterate.moveTo(new double[iterate.state().length]);
       }
       boolean fed = new SlowestMode(iterate).drifts();
@@ -191,7 +191,7 @@ public final class SteadyPass {
       return newton.solve(DampedNewton.USUAL_DAMPING);
     } catch (StepFailedException failure) {
       iterate.moveTo(guess);
-      if (run.system().isLinear()) {
+      if (run.isLinear()) {
         throw slowestRate() < SINGULAR_RATE ? singular() : failure;
       }
     }

@@ -290,7 +290,8 @@ public record FirstOrderSystem(
     return false;
   }
 
-  private static List<Unknown> unknowns(Problem problem) {
+  /** The fields, and then the velocities. */
+  public static List<Unknown> unknowns(Problem problem) {
     List<Expr> constraints =
         problem.equations().stream().map(Equation::residual).filter(row -> !hasRate(row)).toList();
     Set<Integer> constrained = new HashSet<>();

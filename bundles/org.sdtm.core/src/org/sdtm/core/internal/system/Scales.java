@@ -86,6 +86,20 @@ public final class Scales {
     largest[unknown] = Math.max(largest[unknown], norm);
   }
 
+  /** Takes all that other scales know of one of their unknowns. */
+  public void take(int unknown, Scales other, int theirs) {
+    largest[unknown] = other.largest[theirs];
+    natural[unknown] = other.natural[theirs];
+    swamping[unknown] = other.swamping[theirs];
+    given.set(unknown, other.given.get(theirs));
+    exempt.set(unknown, other.exempt.get(theirs));
+  }
+
+  /** For an unknown that {@link #couple} does not see. */
+  public void setNatural(int unknown, double size) {
+    natural[unknown] = given.get(unknown) ? 0 : size;
+  }
+
   /** Forgets the earlier sizes: those of the iterates of a steady problem mean nothing. */
   public void resize(int unknown, double norm) {
     largest[unknown] = norm;

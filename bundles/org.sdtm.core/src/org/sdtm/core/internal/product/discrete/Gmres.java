@@ -11,7 +11,7 @@ import org.sdtm.core.internal.product.space.Arithmetic;
  * Restarted GMRES (Saad and Schultz 1986) for an operator that is preconditioned on the left, so
  * that its residual is about the error. A complex vector counts as its two real parts.
  */
-final class Gmres {
+public final class Gmres {
   /** More vectors would cost as much in Gram-Schmidt as a product does. */
   private static final int RESTART = 30;
 
@@ -28,7 +28,7 @@ final class Gmres {
   private final List<double[][]> basis = new ArrayList<>();
   private double[] weights = {};
 
-  Gmres(int parts, int length) {
+  public Gmres(int parts, int length) {
     this(parts, length, RESTART, MAX_CYCLES);
   }
 
@@ -46,7 +46,7 @@ final class Gmres {
    * @param scales the size of each unknown, by which the norm weighs it
    * @throws StepFailedException if the iteration does not converge
    */
-  void solve(
+  public void solve(
       BiConsumer<double[][], double[][]> operator,
       double[][] b,
       double[] scales,

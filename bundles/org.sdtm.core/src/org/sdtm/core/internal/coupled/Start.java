@@ -1,0 +1,134 @@
+package org.sdtm.core.internal.coupled;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.sdtm.core.internal.discretization.Cell;
+import org.sdtm.core.internal.nonlocal.Fields;
+import org.sdtm.core.internal.nonlocal.Fineness;
+import org.sdtm.core.internal.nonlocal.RulePlanner;
+import org.sdtm.core.internal.nonlocal.TermEvaluator;
+import org.sdtm.core.internal.system.FirstOrderSystem;
+import org.sdtm.problem.Domain;
+import org.sdtm.problem.formula.Expr;
+import org.sdtm.problem.formula.FieldTerm;
+import org.sdtm.problem.formula.Formulas;
+import org.sdtm.problem.formula.Kernel;
+import org.sdtm.problem.formula.Time;
+
+/** The scalars and the inputs at the start, from the initial formulas and with no basis. */
+final class Start {
+
+  /** What stands for an unknown or a term whose value is not known; it is no special number. */
+  static final Expr ANY = Formulas.constant(0.618);
+
+  /** A term that is this small beside its value for other fields of the same size is zero. */
+  private static final double ROUNDING = 1e-10;
+
+  /** The scalars as the file gives them. */
+  final double[] given;
+
+  final double[] values;
+  final double[] rates;
+  final Border border;
+  private final Split split;
+  private final FirstOrderSystem system;
+  private final Fields fields;
+  private final double time;
+  private final boolean solved;
+
+  /** The system has the initial formulas, or the first guesses. */
+  Start(Coupled coupled, FirstOrderSystem system, double accuracy, List<Cell> peaks) {
+    this.system = system;
+    split = coupled.split;
+    Blocks blocks = coupled.blocks;
+    Domain domain = split.posed.domain();
+    time = split.posed.time().start();
+    values =
+        Arrays.stream(blocks.scalars)
+            .mapToDouble(unknown -> number(system.unknowns().get(unknown).initial()))
+            .toArray();
+    rates = new double[values.length];
+    given = values.clone();
+    if (split.startsThin()) {
+      // Any length shows the form of the equations. A pass finds the true one.
+      ThinStart.lengthen(split, blocks, values, 1);
+    }
+    fields =
+        Fields.of(
+            (term, places) -> evaluate(initially(term), places.coordinates()),
+            blocks.reader(values, rates));
+    List<Cell> cells = new ArrayList<>(peaks);
+    cells.add(Fineness.coarsest(domain));
+    RulePlanner.Probe probe = new RulePlanner.Probe(fields, this::known, new double[] {time});
+    border =
+        new Border(
+            split,
+            blocks,
+            coupled
+                .planner(probe, new Fineness(domain, accuracy, cells), false)
+                .evaluator(List.of()));
+    solved = coupled.rates.solve(this::state, values, rates, coupled.algebra);
+  }
+
+  private TermEvaluator.Values state() {
+    return border.evaluator.at(time, fields);
+  }
+
+  /** Whether the scalars' equations hold. */
+  boolean solved() {
+    return solved;
+  }
+
+  /** Gives the local problem its data, and returns them. */
+  Border.Values feed() {
+    Border.Values inputs = border.inputs(state());
+    border.feed(inputs);
+    return inputs;
+  }
+
+  /**
+   * The same, with a term that is zero but for rounding set to zero, for the checks of the start.
+   */
+  void feedRounded(ToDoubleFunction<FieldTerm> sizes) {
+    double[] numbers = feed().numbers();
+    double[] usual =
+        border.numbers(
+            border.evaluator.at(time, Fields.probe(split.posed.domain(), sizes, fields::scalar)));
+    for (int i = 0; i < numbers.length; i++) {
+      if (Math.abs(numbers[i]) < ROUNDING * Math.abs(usual[i]) && Double.isFinite(usual[i])) {
+        split.numbers.get(i).set(0);
+      }
+    }
+  }
+
+  private Expr initially(FieldTerm term) {
+    return system.atStart(system.toFirstOrder(term));
+  }
+
+  private Expr known(Expr formula) {
+    return Formulas.substitute(
+        formula,
+        leaf ->
+            leaf instanceof Time
+                ? Formulas.constant(time)
+                : !(leaf instanceof FieldTerm term)
+                    ? leaf
+                    : split.terms.isField(term) ? known(initially(term)) : ANY);
+  }
+
+  private double number(Expr formula) {
+    return evaluate(formula, new double[1][1])[0];
+  }
+
+  private double[] evaluate(Expr formula, double[][] points) {
+    double[][] found = new double[1][points[0].length];
+    if (found[0].length > 0) {
+      Kernel.compile(List.of(formula), List.of())
+          .bind(points, new double[0][])
+          .evaluate(time, new double[0][], found);
+    }
+    return found[0];
+  }
+}
