@@ -169,16 +169,16 @@ public final class Solver {
     Run run = coupled.map(each -> each.around(local)).orElse(local);
     doubts.forEach(doubt -> run.note(doubt, doubt));
     FieldWeights.note(forward).ifPresent(text -> run.note("tolerances", text));
-    if (!problem.time().steady()) {
-      checkStart(run);
+    if (!problem.time().steady() && coupled.stream().allMatch(Coupled::hasInitialState)) {
+      checkStart(run, local);
     }
     return new Prepared(
         run, local, method -> coupled.map(each -> each.border(method)).orElse(method));
   }
 
-  private static void checkStart(Run run) {
+  private static void checkStart(Run run, Run local) {
     Compatibility start =
-        new Compatibility(run.problem(), run.system(), run.shape(), run.sizes().scales());
+        new Compatibility(local.problem(), local.system(), local.shape(), local.sizes().scales());
     List<String> parts = start.brokenConditions().stream().map(BoundaryPart::name).toList();
     if (!parts.isEmpty()) {
       run.note(

@@ -15,6 +15,7 @@ import org.sdtm.problem.formula.Constant;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
+import org.sdtm.problem.formula.Operator;
 import org.sdtm.problem.formula.Time;
 import org.sdtm.problem.inspect.MovingAxis;
 import org.sdtm.problem.inspect.NonlocalTerms;
@@ -109,16 +110,14 @@ final class MovingEnds {
             .map(
                 each ->
                     new Equation(
-                        checked(map.apply(each.residual()), each.location()),
-                        each.text(),
-                        each.location()))
+                        row(map, each.residual(), each.location()), each.text(), each.location()))
             .toList(),
         posed.boundary().stream()
             .map(
                 each ->
                     new BoundaryCondition(
                         each.part(),
-                        checked(map.apply(each.residual()), each.location()),
+                        row(map, each.residual(), each.location()),
                         each.text(),
                         each.location()))
             .toList(),
@@ -126,7 +125,20 @@ final class MovingEnds {
         exact);
   }
 
-  private static Expr checked(Expr residual, Location place) {
+  /**
+   * Multiplied by the length to the power of its order. Its stiffest term then stays the same while
+   * the length changes, and so does Newton's matrix.
+   */
+  private Expr row(FixedInterval map, Expr asWritten, Location place) {
+    int order =
+        Formulas.fieldTerms(asWritten).stream()
+            .mapToInt(term -> term.derivative().order())
+            .max()
+            .orElse(0);
+    Expr residual =
+        Formulas.multiply(
+            Formulas.apply(Operator.POWER, axis.ahead().length(), Formulas.constant(order)),
+            map.apply(asWritten));
     new Expansion(each -> each).parts(residual, cause -> new BadInputException(place, cause));
     return residual;
   }

@@ -27,6 +27,7 @@ import org.sdtm.core.internal.nonlocal.RulePlanner;
 import org.sdtm.core.internal.points.Shape;
 import org.sdtm.core.internal.setup.Configuration;
 import org.sdtm.core.internal.setup.InitialState;
+import org.sdtm.core.internal.setup.Words;
 import org.sdtm.core.internal.system.FirstOrderSystem;
 import org.sdtm.core.internal.system.Operand;
 import org.sdtm.core.internal.system.Scales;
@@ -65,6 +66,9 @@ public final class Coupled {
    * A peak's boxes reach this many of its widths to each side, and each is up to two widths long.
    */
   private static final double PEAK_REACH = 3;
+
+  /** Without a tolerance, a constraint may be broken by what a plot would not show. */
+  private static final double PINNED_MISFIT = 1e-3;
 
   final Split split;
   final Blocks blocks;
@@ -153,10 +157,45 @@ public final class Coupled {
     Scales scales = run.sizes().scales();
     planner(run.configuration().solver().tolerance().orElse(CHECK_ACCURACY), scales)
         .evaluator(List.of());
-    start.feedRounded(
-        term ->
-            scales.of(new Operand(blocks.unknown(term), false, List.of(term.derivative())), 0)
-                * (scales.reference(blocks.unknown(term)) > 0 ? 1 : 0));
+    if (!run.problem().time().steady() && !split.startsThin()) {
+      split.posed.equations().stream()
+          .skip(split.terms.firstScalar())
+          .forEach(each -> checkConstraint(each, start, scales));
+    }
+  }
+
+  /** One on evolving unknowns alone, such as a fixed total, must hold at the start. */
+  private void checkConstraint(Equation equation, Start start, Scales scales) {
+    if (split.terms.reached(List.of(equation.residual())).stream()
+        .allMatch(
+            term ->
+                split.terms.isTerm(term)
+                    || term.timeOrder() < split.posed.timeOrder(term.field()))) {
+      double misfit =
+          start.misfit(
+              equation.residual(),
+              term -> scales.reference(blocks.unknown(term)) > 0 ? size(term, scales) : 0);
+      if (misfit
+          > Math.max(
+              CHECK_ACCURACY, run().configuration().solver().tolerance().orElse(PINNED_MISFIT))) {
+        run()
+            .addCaveat(
+                "the initial state breaks the constraint on line %d by %s of the size of its terms, so the run went on from a nearby state that meets it; correct [initial]"
+                    .formatted(equation.location().line(), Words.rough(misfit)));
+      }
+    }
+  }
+
+  /** That of a term whose unknown varies over the whole domain and span. */
+  private double size(FieldTerm term, Scales scales) {
+    return scales.of(
+        new Operand(blocks.unknown(term), blocks.readsRate(term), List.of(term.derivative())),
+        scales.slowest());
+  }
+
+  /** Whether the initial formulas say anything: on an axis with no length they do not. */
+  public boolean hasInitialState() {
+    return !split.startsThin();
   }
 
   private void refuseSettings(Configuration configuration) {
@@ -276,12 +315,7 @@ public final class Coupled {
         IntStream.range(0, span.steady() ? 1 : PROBED_TIMES)
             .mapToDouble(i -> span.start() + (span.end() - span.start()) * (i * 0.618 % 1))
             .toArray();
-    ToDoubleFunction<FieldTerm> sizes =
-        term ->
-            scales.of(
-                new Operand(
-                    blocks.unknown(term), blocks.readsRate(term), List.of(term.derivative())),
-                scales.slowest());
+    ToDoubleFunction<FieldTerm> sizes = term -> size(term, scales);
     UnaryOperator<Expr> known =
         formula ->
             Formulas.substitute(

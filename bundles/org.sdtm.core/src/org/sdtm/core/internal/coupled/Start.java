@@ -23,9 +23,6 @@ final class Start {
   /** What stands for an unknown or a term whose value is not known; it is no special number. */
   static final Expr ANY = Formulas.constant(0.618);
 
-  /** A term that is this small beside its value for other fields of the same size is zero. */
-  private static final double ROUNDING = 1e-10;
-
   /** The scalars as the file gives them. */
   final double[] given;
 
@@ -89,18 +86,18 @@ final class Start {
   }
 
   /**
-   * The same, with a term that is zero but for rounding set to zero, for the checks of the start.
+   * A row's residual over the size of its terms, which is what it changes by when each unknown in
+   * turn changes by its own size.
    */
-  void feedRounded(ToDoubleFunction<FieldTerm> sizes) {
-    double[] numbers = feed().numbers();
-    double[] usual =
-        border.numbers(
-            border.evaluator.at(time, Fields.probe(split.posed.domain(), sizes, fields::scalar)));
-    for (int i = 0; i < numbers.length; i++) {
-      if (Math.abs(numbers[i]) < ROUNDING * Math.abs(usual[i]) && Double.isFinite(usual[i])) {
-        split.numbers.get(i).set(0);
-      }
+  double misfit(Expr row, ToDoubleFunction<FieldTerm> sizes) {
+    double residual = state().number(row);
+    double size = Math.abs(residual);
+    for (FieldTerm own : split.terms.reached(List.of(row))) {
+      ToDoubleFunction<FieldTerm> alone = term -> term.equals(own) ? sizes.applyAsDouble(term) : 0;
+      Fields moved = fields.plus(Border.STEP, Fields.probe(split.posed.domain(), alone, alone));
+      size += Math.abs(border.evaluator.at(time, moved).number(row) - residual) / Border.STEP;
     }
+    return residual == 0 ? 0 : Math.abs(residual) / size;
   }
 
   private Expr initially(FieldTerm term) {
