@@ -12,6 +12,7 @@ import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.InitialValue;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.TimeSpan;
+import org.sdtm.problem.inspect.Inspection;
 import org.sdtm.reference.internal.Interpolator;
 import org.sdtm.reference.internal.ModeSystem;
 import org.sdtm.reference.internal.Modes;
@@ -145,6 +146,12 @@ public final class Reference implements KnownAnswer {
   }
 
   private static void requireForward(Problem problem) {
+    if (Inspection.of(problem).coupling().isPresent()
+        || Inspection.of(problem).moving().isPresent()) {
+      throw new BadInputException(
+          problem.location(),
+          "the reference solver takes no scalars, nonlocal terms or ends that move");
+    }
     if (problem.time().steady() || problem.time().backward() || problem.stop().isPresent()) {
       throw new BadInputException(
           problem.location(),

@@ -10,6 +10,7 @@ import org.sdtm.problem.Location;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.Expr;
+import org.sdtm.problem.inspect.Inspection;
 import org.sdtm.results.Result;
 
 /**
@@ -42,6 +43,12 @@ public record StateSpectrum(
   public static StateSpectrum of(
       Lab lab, Result result, int state, int field, List<Double> ranges, int draws) {
     Problem problem = result.problem();
+    if (Inspection.of(problem).moving().isPresent()
+        || Inspection.of(problem).scalars().contains(problem.fields().get(field))) {
+      throw new BadInputException(
+          new Location(problem.location().file(), 0, 0),
+          "a spectrum needs a field that varies in space, on an axis whose ends do not move");
+    }
     Function<double[][], double[]> saved =
         points -> result.evaluate(state, points, Derivative.NONE)[field];
     FrequencyStudy study = new FrequencyStudy(lab, withBasisAsUsed(lab, result));

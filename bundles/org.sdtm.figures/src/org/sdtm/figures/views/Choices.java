@@ -34,6 +34,22 @@ final class Choices {
         .stream().distinct().map(problem.fields()::indexOf).toList();
   }
 
+  /**
+   * Those shown where none is named: a time series has the scalars, and a picture of space the
+   * rest.
+   */
+  static List<Integer> usualFields(Problem problem, View.Kind kind) {
+    List<Quantity> all = Quantity.fields(problem);
+    List<Integer> suited =
+        fields(problem, List.of()).stream()
+            .filter(
+                field ->
+                    kind == View.Kind.HISTORY
+                        || all.get(field).variesInSpace() != (kind == View.Kind.TIME_SERIES))
+            .toList();
+    return suited.isEmpty() ? fields(problem, List.of()) : suited;
+  }
+
   /** The real components of an option's formula. */
   static List<Quantity> components(Problem problem, String option, String text) {
     return Quantity.components(

@@ -35,6 +35,10 @@ public final class ResultViews {
   private final Consumer<String> notes;
   private final Kind kind;
   private final List<Integer> fields;
+
+  /** Those that an overview of all fields adds against time. */
+  private final List<Quantity> scalars;
+
   private final List<Quantity> formulas;
   private final List<Integer> chosenStates;
 
@@ -63,11 +67,25 @@ public final class ResultViews {
     this.notes = notes;
     Problem problem = result.problem();
     boolean onlyFormulas = view.fields().isEmpty() && !view.values().isEmpty();
-    fields = onlyFormulas ? List.of() : Choices.fields(problem, view.fields());
+    List<Quantity> unknowns = Quantity.fields(problem);
+    boolean all = view.fields().isEmpty() && !onlyFormulas;
+    fields =
+        onlyFormulas
+            ? List.of()
+            : all
+                ? Choices.usualFields(problem, view.kind())
+                : Choices.fields(problem, view.fields());
+    scalars = all ? unknowns.stream().filter(each -> !each.variesInSpace()).toList() : List.of();
     List<List<Quantity>> byText =
         view.values().stream().map(text -> Choices.components(problem, "--value", text)).toList();
     formulas = byText.stream().flatMap(List::stream).toList();
-    kind = view.kind() == Kind.OVERVIEW ? implied(byText) : view.kind();
+    kind =
+        view.kind() == Kind.OVERVIEW
+            ? implied(
+                Stream.concat(
+                        fields.stream().map(field -> List.of(unknowns.get(field))), byText.stream())
+                    .toList())
+            : view.kind();
     boolean steady = problem.time().steady();
     if (steady
         && (!view.times().isEmpty()
@@ -106,7 +124,7 @@ public final class ResultViews {
     }
     List<List<Quantity>> uniform =
         byText.stream().filter(parts -> parts.stream().noneMatch(Quantity::variesInSpace)).toList();
-    if (!uniform.isEmpty() && (uniform.size() < byText.size() || !fields.isEmpty())) {
+    if (!uniform.isEmpty() && uniform.size() < byText.size()) {
       throw Choices.fault(
           "--value",
           "'%s' is one number for each time, and the rest vary in space; draw it in a picture of its own"
@@ -252,8 +270,21 @@ public final class ResultViews {
             ? result.lastState()
             : result.lastState() == 0 ? chosenStates.getFirst() : Collections.max(chosenStates);
     String title = title(slice.place(), latest);
-    return new Figure(
-        title, table.columns, table.byQuantity.stream().flatMap(List::stream).toList());
+    List<Panel> panels = new ArrayList<>(table.byQuantity.stream().flatMap(List::stream).toList());
+    if (overview && overTime && !scalars.isEmpty()) {
+      panels.addAll(TimeSeries.of(probe, scalars, View.of(Kind.TIME_SERIES)));
+    } else if (overview) {
+      scalars.forEach(
+          each ->
+              notes.accept(
+                  "the scalar '%s' is not shown; %s"
+                      .formatted(
+                          each.name(),
+                          result.stateCount() > 1
+                              ? "--kind time-series draws it"
+                              : "sdtm eval gives it")));
+    }
+    return new Figure(title, table.columns, panels);
   }
 
   private List<Integer> states(int byDefault) {

@@ -6,6 +6,7 @@ import org.sdtm.problem.Axis;
 import org.sdtm.problem.Equation;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.TimeSpan;
+import org.sdtm.problem.inspect.Inspection;
 
 /** A problem in a few labelled lines. */
 final class ProblemOutline {
@@ -15,13 +16,26 @@ final class ProblemOutline {
 
   static void print(Console console, Problem problem) {
     printRow(console, "Title", List.of(problem.title()));
-    printRow(console, "Fields", List.of(String.join(", ", problem.fields())));
+    List<String> scalars = Inspection.of(problem).scalars();
+    printRow(
+        console,
+        "Fields",
+        List.of(
+            String.join(
+                ", ", problem.fields().subList(0, problem.fields().size() - scalars.size()))));
+    printRow(
+        console, "Scalars", scalars.isEmpty() ? List.of() : List.of(String.join(", ", scalars)));
     printRow(
         console, "Equations", problem.equations().stream().map(Equation::text).distinct().toList());
     List<String> domain = new ArrayList<>();
     for (Axis axis : problem.domain().axes()) {
       domain.add(
-          span(axis.name(), axis.low(), axis.high()) + (axis.periodic() ? ", periodic" : ""));
+          Inspection.of(problem)
+              .moving()
+              .map(ends -> axis.name() + " from " + String.join(" to ", ends.texts()))
+              .orElse(
+                  span(axis.name(), axis.low(), axis.high())
+                      + (axis.periodic() ? ", periodic" : "")));
     }
     problem.domain().cuts().forEach(cut -> domain.add("cut by " + cut.name()));
     printRow(console, "Domain", domain);

@@ -163,7 +163,7 @@ record CheckedProblem(
   @Override
   public Optional<Problem> spanning(Axis axis) {
     return moving.map(
-        _ ->
+        ends ->
             new CheckedProblem(
                 title,
                 fields,
@@ -174,7 +174,7 @@ record CheckedProblem(
                 stop,
                 initial,
                 boundary,
-                exact,
+                MovingEnds.inTrueCoordinates(exact, ends),
                 solver,
                 tolerances,
                 basis,

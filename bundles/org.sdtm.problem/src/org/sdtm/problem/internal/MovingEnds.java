@@ -12,6 +12,7 @@ import org.sdtm.problem.InitialValue;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.TimeSpan;
 import org.sdtm.problem.formula.Constant;
+import org.sdtm.problem.formula.Coordinate;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
@@ -94,6 +95,25 @@ final class MovingEnds {
     List<String> texts = bounds.stream().map(each -> each.content().toString()).toList();
     return Optional.of(
         new MovingAxis(ends.getFirst(), ends.getLast(), texts, 0, entry.value().location()));
+  }
+
+  /** Exact answers in the share of an axis, as formulas in the axis itself. */
+  static Map<Integer, Expr> inTrueCoordinates(Map<Integer, Expr> exact, MovingAxis ends) {
+    MovingAxis known =
+        ends.map(
+            end ->
+                Formulas.substitute(
+                    end,
+                    leaf ->
+                        leaf instanceof FieldTerm term
+                            ? exact.getOrDefault(term.field(), leaf)
+                            : leaf));
+    Expr share = Formulas.divide(Formulas.subtract(new Coordinate(0), known.low()), known.length());
+    Map<Integer, Expr> answers = new TreeMap<>(exact);
+    answers.replaceAll(
+        (_, answer) ->
+            Formulas.substitute(answer, leaf -> leaf instanceof Coordinate ? share : leaf));
+    return answers;
   }
 
   MovingAxis axis() {

@@ -15,6 +15,7 @@ import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.ProblemReader;
+import org.sdtm.problem.inspect.Inspection;
 import org.sdtm.results.Quantity;
 import org.sdtm.results.Result;
 import org.sdtm.results.ResultWriter;
@@ -76,7 +77,10 @@ public record Solved(Problem problem, Outcome outcome, Path file) {
   /** The largest error of a field against {@code [exact]}. */
   public double trueError() {
     try (Result result = open()) {
-      return TrueError.of(result, TrueError.exact(problem), 0);
+      return TrueError.of(
+          result,
+          TrueError.exact(result.problem()),
+          Inspection.of(problem).moving().isPresent() ? 1 : 0);
     }
   }
 

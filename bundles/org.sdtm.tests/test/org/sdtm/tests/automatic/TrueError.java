@@ -6,6 +6,7 @@ import org.sdtm.problem.Axis;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.Kernel;
+import org.sdtm.problem.inspect.Inspection;
 import org.sdtm.results.Result;
 
 /** Measures a saved result on a fine grid, sharing no points or sums with the solver. */
@@ -44,13 +45,17 @@ public final class TrueError {
     double[] errors = new double[fields];
     double[] norms = new double[fields];
     long inside = 0;
+    boolean fillsItsBox =
+        result.problem().domain().cuts().isEmpty()
+            && Inspection.of(result.problem()).moving().isEmpty();
     for (int state = firstState; state < times.length; state++) {
       double[][] values = result.evaluate(state, points, Derivative.NONE);
       for (int field = 0; field < fields; field++) {
         double[] wanted = answer.at(field, times[state], points);
         for (int point = 0; point < wanted.length; point++) {
-          // A result is NaN outside a shape.
-          if (!Double.isNaN(values[field][point]) || result.problem().domain().cuts().isEmpty()) {
+          // A result is NaN outside a shape, and beyond an end that moves.
+
+          if (!Double.isNaN(values[field][point]) || fillsItsBox) {
             errors[field] += Math.pow(values[field][point] - wanted[point], 2);
             norms[field] += wanted[point] * wanted[point];
             inside += field == 0 ? 1 : 0;

@@ -56,7 +56,7 @@ final class FormRow {
   /** Follows what has changed elsewhere, and returns whether its fields have changed. */
   boolean update(TomlText file, Vocabulary vocabulary) {
     String value = file.value(key.table(), key.name());
-    int wanted = vocabulary.fields().size();
+    int wanted = wanted(vocabulary);
     if (shown.equals(Optional.of(value))) {
       return key.listsFormulas() && fitFormulas(wanted);
     }
@@ -88,7 +88,7 @@ final class FormRow {
       choice(choices, value);
     } else if (key.listsFormulas()) {
       items.forEach(item -> formula(item, true));
-      fitFormulas(vocabulary.fields().size());
+      fitFormulas(wanted(vocabulary));
     } else if (key.listsNames() && !value.contains("#")) {
       field(String.join(", ", items), help, this::setNames);
     } else if (value.startsWith("[") && !items.isEmpty() && !items.equals(List.of(value))) {
@@ -114,6 +114,11 @@ final class FormRow {
     ((GridData) label.getLayoutData()).verticalIndent = spare / 2;
     ((GridLayout) cells.getLayout()).numColumns =
         "domain".equals(key.table()) ? cells.getChildren().length : 1;
+  }
+
+  /** A scalar has an equation, but no condition. */
+  private int wanted(Vocabulary vocabulary) {
+    return vocabulary.fields().size() + (key.table().isEmpty() ? vocabulary.scalars().size() : 0);
   }
 
   /** Adds or takes away empty fields at the end, and returns whether it did. */

@@ -13,7 +13,7 @@ final class Glossary {
       parameters: Named numbers or formulas, in any order
       data: Functions from CSV tables, as in T0 = "start.csv"
       functions: Functions in Java from a plug-in's model, as in k = { model = "steel" }
-      domain: AXIS = [low, high] for each axis
+      domain: AXIS = [low, high] for each axis; in 1D an end may be a scalar or a formula in t
       regions: Names that are 1 inside an inequality or a polygon and 0 outside, as in steel = "x < 0.1"
       time: The span to solve over, and how many states to save
       initial: A formula for each field with a time derivative, and for u_t where there is u_tt
@@ -32,7 +32,8 @@ final class Glossary {
           title: A name for plots and reports
           model: An equation from the catalogue, in place of fields and equations
           fields: The names of the unknowns, as in ["u", "v"]
-          equations: One for each field, as in ["u_t = nu*u_xx"]; one between vectors counts for each component
+          scalars: Unknowns that do not vary in space, as in ["C"]; each has an equation too
+          equations: One for each field and scalar, as in ["u_t = nu*u_xx"]; one between vectors counts for each component
           vectors: Names for fields taken together, in the order of the axes, as in { U = ["u", "v"] }
           """),
           "domain",
@@ -82,6 +83,9 @@ final class Glossary {
       div(F): The divergence of a vector, or of each row of a matrix
       curl(U): The curl; in 2D a scalar for a vector, and a vector for a scalar
       dn(f): The derivative along the outward normal; only in [boundary]
+      at(f, X, ...): The value of a formula at a point, which has a coordinate for each axis
+      integral(f): Over the domain; integral(f, PART) over a part of the boundary or a region; integral(f, s, LOW, HIGH) along an axis or a new variable
+      mean(f): The integral over the size of what it goes over; it takes the same forms
       if(test, a, b): a where the test holds, and b elsewhere
       dot(a, b): The product of vectors and matrices; dot(grad(U), a) is the derivative of U along a
       cross(a, b): The cross product; in 2D a scalar

@@ -13,6 +13,7 @@ import org.sdtm.figures.Scale;
 import org.sdtm.figures.Series;
 import org.sdtm.problem.InitialValue;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.inspect.Inspection;
 import org.sdtm.workbench.internal.chart.Slice;
 import org.sdtm.workbench.internal.support.Faults;
 
@@ -42,7 +43,11 @@ final class Preview {
       return Figure.of(
           new LineChart(
               "Initial state",
-              Scale.linear(x.label()).within(x.low(), x.high()),
+              Scale.linear(
+                      Inspection.of(problem).moving().isPresent()
+                          ? "share of the length of " + x.label()
+                          : x.label())
+                  .within(x.low(), x.high()),
               Scale.linear(""),
               lines));
     }

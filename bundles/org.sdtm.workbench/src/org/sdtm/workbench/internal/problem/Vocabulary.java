@@ -57,9 +57,13 @@ public final class Vocabulary {
                   each ->
                       keys.put(
                           each.name(), each.description() + ". Default: " + each.defaultValue()));
-      case "initial" ->
-          unknowns().forEach(field -> keys.put(field, "The field " + field + " at the start"));
-      case "exact" -> unknowns().forEach(field -> keys.put(field, "The known answer for " + field));
+      case "initial" -> {
+        unknowns().forEach(field -> keys.put(field, "The field " + field + " at the start"));
+        scalars().forEach(name -> keys.put(name, "The scalar " + name + " at the start"));
+      }
+      case "exact" ->
+          Stream.concat(unknowns().stream(), scalars().stream())
+              .forEach(field -> keys.put(field, "The known answer for " + field));
       case "boundary" -> addBoundaryParts(keys);
       case "solver" ->
           addOptions(
@@ -142,6 +146,10 @@ public final class Vocabulary {
                 field + "_" + axis + axis, "The second derivative of " + field + " along " + axis));
       }
     }
+    for (String scalar : scalars()) {
+      words.add(word(scalar, "A scalar"));
+      words.add(word(scalar + "_t", "The derivative of " + scalar + " in time"));
+    }
     axes().forEach(axis -> words.add(word(axis, "An axis: " + paths.list("domain", axis))));
     file.entries("parameters")
         .forEach(each -> words.add(word(each.key(), "A parameter: " + file.shown(each.value()))));
@@ -178,6 +186,10 @@ public final class Vocabulary {
     return model()
         .map(each -> each.fields(Math.max(1, axes().size())))
         .orElse(file.list("", "fields"));
+  }
+
+  List<String> scalars() {
+    return file.list("", "scalars");
   }
 
   /** The model's, and the file's in each of TOML's three ways to write a table. */
