@@ -74,6 +74,11 @@ public final class NonlocalTerms {
     return !isField(term) && !isTerm(term);
   }
 
+  /** Whether it is a field, a scalar or one of these terms. */
+  public boolean knows(FieldTerm term) {
+    return term.field() < firstTerm + terms.size();
+  }
+
   public Nonlocal get(FieldTerm standIn) {
     return terms.get(standIn.field() - firstTerm);
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.problem.Axis;
@@ -29,6 +30,7 @@ import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.inspect.Findings;
+import org.sdtm.problem.inspect.FluxForm;
 import org.sdtm.problem.inspect.Inspection;
 import org.sdtm.problem.inspect.MovingAxis;
 import org.sdtm.problem.inspect.NamedPart;
@@ -58,6 +60,7 @@ record CheckedProblem(
     List<Cut> edgesInFaces,
     Scope scope,
     Map<Location, Map<Differentiation, Expr>> derivatives,
+    Supplier<FluxReader> fluxes,
     Set<String> boundaryKeys,
     List<String> notes,
     Location location,
@@ -184,6 +187,7 @@ record CheckedProblem(
                 edgesInFaces,
                 scope,
                 derivatives,
+                fluxes,
                 boundaryKeys,
                 notes,
                 location,
@@ -193,9 +197,16 @@ record CheckedProblem(
 
   @Override
   public Findings findings() {
-    Findings jumps = new JumpCheck(this, scope).ofFile(derivatives);
+    Findings jumps = new JumpCheck(this, scope).ofFile(derivatives, fluxes.get()::keeps);
     return new Findings(
-        jumps.faults(), Stream.concat(notes.stream(), jumps.notes().stream()).toList());
+        jumps.faults(),
+        Stream.concat(notes.stream(), jumps.notes().stream()).toList(),
+        jumps.contacts());
+  }
+
+  @Override
+  public List<FluxForm> fluxForms() {
+    return moving.isPresent() ? List.of() : fluxes.get().forms();
   }
 
   @Override

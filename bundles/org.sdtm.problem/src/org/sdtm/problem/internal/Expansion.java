@@ -1,26 +1,30 @@
 package org.sdtm.problem.internal;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.formula.Coordinate;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Normal;
-import org.sdtm.problem.formula.Operation;
-import org.sdtm.problem.formula.Operator;
 
 /** Differentiates real formulas, and keeps a file's formulas within the limits. */
-final class Expansion {
-  private final UnaryOperator<Expr> settle;
+sealed class Expansion permits FluxReader.Deferred {
+  private final Scope scope;
   private long workLeft = Limits.EXPANSION_WORK;
 
-  /** The operator works out the derivatives of scalars and nonlocal terms. */
-  Expansion(UnaryOperator<Expr> settle) {
-    this.settle = settle;
+  Expansion(Scope scope) {
+    this.scope = scope;
+  }
+
+  /** Works out the derivatives of scalars and nonlocal terms. */
+  Expr settled(Expr formula) {
+    return scope.nonlocal().terms().settled(formula);
+  }
+
+  /** The formula with any derivatives that were put off taken. */
+  Expr expand(Expr formula) {
+    return formula;
   }
 
   /** Makes the exception for a cause, at the place that the caller is reading. */
@@ -82,37 +86,13 @@ final class Expansion {
 
   /** As {@link #derivative}, with the normal held constant. */
   Expr differentiate(Expr formula, Expr variable, Blame blame) {
-    List<Expr> parts = parts(formula, blame);
-    if (Formulas.dependsOnFields(formula)) {
-      refuseJumps(parts, variable, blame);
-    }
+    parts(formula, blame);
     Expr derivative =
         variable instanceof Coordinate(int axis)
             ? Formulas.differentiate(formula, axis)
             : Formulas.differentiateInTime(formula);
-    Expr settled = settle.apply(derivative);
+    Expr settled = settled(derivative);
     parts(settled, blame);
     return settled;
-  }
-
-  /**
-   * The product rule drops the point source at a jump in a coefficient, and with it the continuity
-   * of the flux, so the expanded equation would be another problem than the one written.
-   */
-  private static void refuseJumps(List<Expr> parts, Expr variable, Blame blame) {
-    Set<Expr> varying = new HashSet<>(Set.of(variable));
-    for (Expr part : parts) {
-      if (part instanceof Operation operation
-          && !Formulas.dependsOnFields(part)
-          && operation.arguments().stream().anyMatch(varying::contains)) {
-        Operator operator = operation.operator();
-        if (operator.isTest() || operator == Operator.SIGN || operator == Operator.FLOOR) {
-          throw blame.fault(
-              "this differentiates a field's coefficient across a switch, where it may jump and then"
-                  + " has no derivative; smooth the step, as in (1 + tanh(x/0.01))/2");
-        }
-        varying.add(part);
-      }
-    }
   }
 }

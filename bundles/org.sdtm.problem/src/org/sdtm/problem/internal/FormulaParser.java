@@ -300,7 +300,16 @@ final class FormulaParser {
     if ("dot".equals(name.text()) && scope.isBuiltIn("dot")) {
       gradients.checkProduct(arguments.getFirst(), arguments.getLast(), source, name);
     }
-    return at(name, () -> function.body().apply(arguments));
+    boolean nonlocal = NonlocalCalls.NAMES.contains(name.text());
+    return at(
+        name,
+        () ->
+            function
+                .body()
+                .apply(
+                    nonlocal
+                        ? arguments.stream().map(each -> each.mapParts(expansion::expand)).toList()
+                        : arguments));
   }
 
   /** {@code d(formula, x, y)} differentiates by each variable in turn. */

@@ -33,8 +33,12 @@ final class FormulaReader {
   private final Map<Location, Map<Differentiation, Expr>> derivatives = new LinkedHashMap<>();
 
   FormulaReader(Scope scope) {
+    this(scope, new Expansion(scope));
+  }
+
+  FormulaReader(Scope scope, Expansion expansion) {
     this.scope = scope;
-    expansion = new Expansion(formula -> scope.nonlocal().terms().settled(formula));
+    this.expansion = expansion;
   }
 
   /** The derivatives taken so far with their weights, by the formula that uses them. */

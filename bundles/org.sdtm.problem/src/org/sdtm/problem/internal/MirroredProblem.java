@@ -22,6 +22,7 @@ import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Time;
 import org.sdtm.problem.inspect.Findings;
+import org.sdtm.problem.inspect.FluxForm;
 import org.sdtm.problem.inspect.Inspection;
 import org.sdtm.problem.inspect.MovingAxis;
 import org.sdtm.problem.inspect.NamedPart;
@@ -240,5 +241,10 @@ final class MirroredProblem implements Problem, Inspection {
                     each.texts(),
                     0 - each.lead(),
                     each.location()));
+  }
+
+  @Override
+  public List<FluxForm> fluxForms() {
+    return posed.fluxForms().stream().map(each -> each.map(MirroredProblem::mirror)).toList();
   }
 }

@@ -159,7 +159,7 @@ final class MovingEnds {
         Formulas.multiply(
             Formulas.apply(Operator.POWER, axis.ahead().length(), Formulas.constant(order)),
             map.apply(asWritten));
-    new Expansion(each -> each).parts(residual, cause -> new BadInputException(place, cause));
+    new Expansion(scope).parts(residual, cause -> new BadInputException(place, cause));
     return residual;
   }
 

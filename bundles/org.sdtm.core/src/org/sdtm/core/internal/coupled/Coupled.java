@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.context.RunEnded;
-import org.sdtm.core.internal.discretization.Cell;
 import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.Discretization;
 import org.sdtm.core.internal.discretization.Resolution;
+import org.sdtm.core.internal.discretization.ResolvedBox;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.features.NarrowFeature;
 import org.sdtm.core.internal.nonlocal.Fields;
@@ -327,11 +327,11 @@ public final class Coupled {
                             ? Start.ANY
                             : Formulas.multiply(
                                 Start.ANY, Formulas.constant(sizes.applyAsDouble(term))));
-    List<Cell> cells = new ArrayList<>(peaks(this::isOfTerm));
+    List<ResolvedBox> cells = new ArrayList<>(peaks(this::isOfTerm));
     cells.add(Fineness.coarsest(shape.domain()));
     return planner(
         new RulePlanner.Probe(Fields.probe(shape.domain(), sizes, sizes), known, times),
-        new Fineness(shape.domain(), accuracy, cells),
+        new Fineness(shape.domain(), accuracy, cells, List.of()),
         true);
   }
 
@@ -376,16 +376,17 @@ public final class Coupled {
                     && !Double.isFinite(feature.duration()));
   }
 
-  private List<Cell> peaks(Predicate<NarrowFeature> chosen) {
-    List<Cell> cells = new ArrayList<>();
+  private List<ResolvedBox> peaks(Predicate<NarrowFeature> chosen) {
+    List<ResolvedBox> cells = new ArrayList<>();
     for (NarrowFeature peak : run().features().stream().filter(chosen).toList()) {
-      Cell cell =
-          new Cell(new double[dimension()], new double[dimension()], new double[dimension()]);
+      ResolvedBox cell =
+          new ResolvedBox(
+              new double[dimension()], new double[dimension()], new double[dimension()]);
       for (int axis = 0; axis < dimension(); axis++) {
         double width = Math.min(peak.widths()[axis], shape.domain().axes().get(axis).length());
         cell.low()[axis] = peak.place()[axis] - PEAK_REACH * width;
         cell.high()[axis] = peak.place()[axis] + PEAK_REACH * width;
-        cell.wavenumbers()[axis] = Fineness.RADIANS_PER_BOX / width / 2;
+        cell.wavenumbers()[axis] = ResolvedBox.RADIANS / width / 2;
       }
       cells.add(cell);
     }

@@ -12,7 +12,6 @@ import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.core.basis.Basis;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.integrator.StepFailedException;
-import org.sdtm.core.internal.discretization.Cell;
 import org.sdtm.core.internal.discretization.Discretization;
 import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.Horizon;
@@ -20,6 +19,7 @@ import org.sdtm.core.internal.discretization.Indicators;
 import org.sdtm.core.internal.discretization.InitialProjection;
 import org.sdtm.core.internal.discretization.Quadrature;
 import org.sdtm.core.internal.discretization.Resolution;
+import org.sdtm.core.internal.discretization.ResolvedBox;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.discretization.StepEnd;
 import org.sdtm.core.internal.discretization.Transfer;
@@ -109,7 +109,7 @@ final class CoupledDiscretization implements Discretization {
   }
 
   private Border border(Discretization space) {
-    List<Cell> cells = space.cells();
+    List<ResolvedBox> cells = space.resolution();
     return new Border(split, blocks, planner.get().evaluator(cells));
   }
 

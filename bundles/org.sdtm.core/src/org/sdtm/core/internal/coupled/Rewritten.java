@@ -17,6 +17,7 @@ import org.sdtm.problem.StopText;
 import org.sdtm.problem.TimeSpan;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.inspect.Findings;
+import org.sdtm.problem.inspect.FluxForm;
 import org.sdtm.problem.inspect.Inspection;
 
 /**
@@ -29,7 +30,9 @@ record Rewritten(
     int count,
     List<Equation> equations,
     List<BoundaryCondition> boundary,
-    List<DataUse> dataByFields)
+    List<DataUse> dataByFields,
+    List<FluxForm> fluxForms,
+    Expr volumeElement)
     implements Problem, Inspection {
   @Override
   public boolean hasInputs() {
@@ -136,10 +139,5 @@ record Rewritten(
   @Override
   public boolean isMirrored() {
     return Inspection.of(posed).isMirrored();
-  }
-
-  @Override
-  public Expr volumeElement() {
-    return Inspection.of(posed).volumeElement();
   }
 }

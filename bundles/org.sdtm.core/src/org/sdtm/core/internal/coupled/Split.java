@@ -31,6 +31,7 @@ import org.sdtm.problem.formula.Normal;
 import org.sdtm.problem.formula.Operation;
 import org.sdtm.problem.formula.Time;
 import org.sdtm.problem.geometry.Geometry;
+import org.sdtm.problem.inspect.FluxForm;
 import org.sdtm.problem.inspect.Inspection;
 import org.sdtm.problem.inspect.MovingAxis;
 import org.sdtm.problem.inspect.Nonlocal;
@@ -76,6 +77,9 @@ final class Split {
 
   private final Map<FieldTerm, Expr> calls = new HashMap<>();
   private final List<Equation> fieldEquations;
+
+  /** By equation, its terms in the anchor. */
+  private final Map<Integer, Expr> anchors = new HashMap<>();
 
   Split(Problem posed, NonlocalTerms terms) {
     this.posed = posed;
@@ -225,7 +229,25 @@ final class Split {
                         fed.apply(use.inForce()),
                         use.part()))
             .toList();
-    return new Rewritten(posed, count, own, conditions, uses);
+    List<FluxForm> typed = Inspection.of(posed).fluxForms();
+    List<FluxForm> forms =
+        IntStream.range(0, Math.min(typed.size(), terms.firstScalar()))
+            .mapToObj(
+                row ->
+                    new FluxForm(
+                            Formulas.add(
+                                typed.get(row).source(), anchors.getOrDefault(row, Formulas.ZERO)),
+                            typed.get(row).terms())
+                        .map(fed))
+            .toList();
+    return new Rewritten(
+        posed,
+        count,
+        own,
+        conditions,
+        uses,
+        forms,
+        fed.apply(Inspection.of(posed).volumeElement()));
   }
 
   /** A value at a point that varies is read from a grid only where it is used. */
@@ -314,6 +336,7 @@ final class Split {
             Formulas.multiply(
                 Formulas.call("anchor", anchor, List.of(new Time())),
                 Formulas.multiply(Formulas.constant(-gain), Formulas.partial(own.residual(), top)));
+        anchors.merge(row, Formulas.multiply(factor, value), Formulas::add);
         anchored.set(
             row,
             new Equation(

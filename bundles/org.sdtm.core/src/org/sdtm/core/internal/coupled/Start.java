@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.sdtm.core.internal.discretization.Cell;
+import org.sdtm.core.internal.discretization.ResolvedBox;
 import org.sdtm.core.internal.nonlocal.Fields;
 import org.sdtm.core.internal.nonlocal.Fineness;
 import org.sdtm.core.internal.nonlocal.RulePlanner;
@@ -36,7 +36,7 @@ final class Start {
   private final boolean solved;
 
   /** The system has the initial formulas, or the first guesses. */
-  Start(Coupled coupled, FirstOrderSystem system, double accuracy, List<Cell> peaks) {
+  Start(Coupled coupled, FirstOrderSystem system, double accuracy, List<ResolvedBox> peaks) {
     this.system = system;
     split = coupled.split;
     Blocks blocks = coupled.blocks;
@@ -56,7 +56,7 @@ final class Start {
         Fields.of(
             (term, places) -> evaluate(initially(term), places.coordinates()),
             blocks.reader(values, rates));
-    List<Cell> cells = new ArrayList<>(peaks);
+    List<ResolvedBox> cells = new ArrayList<>(peaks);
     cells.add(Fineness.coarsest(domain));
     RulePlanner.Probe probe = new RulePlanner.Probe(fields, this::known, new double[] {time});
     border =
@@ -64,7 +64,7 @@ final class Start {
             split,
             blocks,
             coupled
-                .planner(probe, new Fineness(domain, accuracy, cells), false)
+                .planner(probe, new Fineness(domain, accuracy, cells, List.of()), false)
                 .evaluator(List.of()));
     solved = coupled.rates.solve(this::state, values, rates, coupled.algebra);
   }

@@ -88,7 +88,7 @@ public interface Discretization extends Resumable {
    * Boxes that cover the domain, with the present basis's resolution in each. The rules of nonlocal
    * terms follow them; a kind that gives none cannot take such terms.
    */
-  default List<Cell> cells() {
+  default List<ResolvedBox> resolution() {
     return List.of();
   }
 

@@ -9,13 +9,13 @@ import org.sdtm.core.basis.Basis;
 import org.sdtm.core.basis.Draw;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.internal.context.Run;
-import org.sdtm.core.internal.discretization.Cell;
 import org.sdtm.core.internal.discretization.Discretization;
 import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.Horizon;
 import org.sdtm.core.internal.discretization.Indicators;
 import org.sdtm.core.internal.discretization.InitialProjection;
 import org.sdtm.core.internal.discretization.Quadrature;
+import org.sdtm.core.internal.discretization.ResolvedBox;
 import org.sdtm.core.internal.discretization.SizeHistory;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.discretization.StepEnd;
@@ -182,16 +182,16 @@ final class GlobalDiscretization implements Discretization {
    * A basis with no patches is taken to have as many half waves along an axis as it has functions.
    */
   @Override
-  public List<Cell> cells() {
+  public List<ResolvedBox> resolution() {
     if (!frame().draw().patches().isEmpty()) {
       return frame().draw().patches().stream()
-          .map(patch -> new Cell(patch.low(), patch.high(), patch.wavenumbers()))
+          .map(patch -> new ResolvedBox(patch.low(), patch.high(), patch.wavenumbers()))
           .toList();
     }
     List<Axis> axes = run.shape().hull();
     double radians = Math.PI * Math.pow(frame().space().rank(), 1.0 / axes.size());
     return List.of(
-        new Cell(
+        new ResolvedBox(
             axes.stream().mapToDouble(Axis::low).toArray(),
             axes.stream().mapToDouble(Axis::high).toArray(),
             axes.stream().mapToDouble(axis -> radians / axis.length()).toArray()));

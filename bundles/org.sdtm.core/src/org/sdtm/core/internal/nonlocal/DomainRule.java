@@ -4,14 +4,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sdtm.core.internal.discretization.Cell;
+import org.sdtm.core.cells.Interfaces;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Problem;
@@ -32,8 +34,8 @@ import org.sdtm.problem.inspect.Nonlocal;
 
 /**
  * The rule of one integral over the domain, a region or a part of the boundary. It has Gauss points
- * in boxes that resolve the basis, is split where the integrand switches at a fixed place, and
- * halves a box until the integrand's known factors are integrated well.
+ * in boxes that resolve the basis, is split where the integrand or an equation switches at a fixed
+ * place, and halves a box until the integrand's known factors are integrated well.
  */
 final class DomainRule {
   /** By the number of axes less one: past this many nodes, a table rivals those of the basis. */
@@ -49,13 +51,17 @@ final class DomainRule {
     }
   }
 
-  private final Fineness fineness;
+  private final int order;
+  private final boolean movingSwitch;
+  private final boolean refines;
   private final Geometry geometry;
   private final Predicate<Locus> wanted;
   private final Kernel probe;
   private final double[] times;
   private final List<Rule> rules = new ArrayList<>();
   private boolean resolved = true;
+  private Map<String, Piece> earlier = Map.of();
+  private Map<String, Piece> present = Map.of();
 
   /** The probe is the integrand with formulas in the axes and time in place of the unknowns. */
   DomainRule(
@@ -64,8 +70,8 @@ final class DomainRule {
       Location place,
       Expr probe,
       double[] times,
-      Fineness fineness) {
-    this.fineness = fineness;
+      int order) {
+    this.order = order;
     this.probe = Kernel.compile(List.of(probe), List.of());
     this.times = Formulas.dependsOnTime(probe) ? times : new double[] {times[0]};
     Inspection text = Inspection.of(problem);
@@ -75,6 +81,7 @@ final class DomainRule {
     List<Expr> levels =
         Stream.of(
                 region.stream(),
+                Interfaces.of(problem).levels().stream(),
                 switches.stream(),
                 Formulas.switches(probe).stream().filter(_ -> times.length == 1))
             .flatMap(each -> each)
@@ -94,19 +101,30 @@ final class DomainRule {
           locus -> locus instanceof Locus.Volume && (region.isEmpty() || locus.material().isIn(0));
     }
     geometry = new Geometry(domain, levels);
-    List<Cell> cells = new ArrayList<>(fineness.cells());
-    if (domain.dimension() == 1 && !switches.stream().allMatch(DomainRule::isFixed)) {
-      cells.add(Fineness.even(domain, BOXES_FOR_MOVING_SWITCH));
-    }
-    List<Piece> pieces =
-        new Fineness(domain, fineness.accuracy(), cells).boxes().stream().map(this::piece).toList();
-    if (Formulas.dependsOnSpace(probe)
-        && Formulas.switches(probe).stream()
-            .allMatch(level -> isFixed(level) || !Formulas.dependsOnSpace(level))) {
-      refine(pieces);
+    movingSwitch = !switches.stream().allMatch(DomainRule::isFixed);
+    refines =
+        Formulas.dependsOnSpace(probe)
+            && Formulas.switches(probe).stream()
+                .allMatch(level -> levels.contains(level) || !Formulas.dependsOnSpace(level));
+  }
+
+  /** The rule for one basis. It keeps the boxes that the one before had too. */
+  Rule on(Fineness fineness) {
+    Domain domain = fineness.domain();
+    Fineness own =
+        movingSwitch && domain.dimension() == 1
+            ? fineness.with(Fineness.even(domain, BOXES_FOR_MOVING_SWITCH))
+            : fineness;
+    earlier = present;
+    present = new HashMap<>();
+    rules.clear();
+    List<Piece> pieces = own.boxes().stream().map(this::piece).toList();
+    if (refines) {
+      refine(pieces, own);
     } else {
       pieces.forEach(piece -> rules.addAll(piece.rules));
     }
+    return joined(domain.dimension());
   }
 
   private static boolean isFixed(Expr level) {
@@ -120,8 +138,7 @@ final class DomainRule {
     return resolved;
   }
 
-  Rule joined() {
-    int dimension = fineness.domain().dimension();
+  private Rule joined(int dimension) {
     int normals = rules.stream().mapToInt(rule -> rule.normals().length).max().orElse(dimension);
     return new Rule(
         IntStream.range(0, dimension)
@@ -137,7 +154,7 @@ final class DomainRule {
     return rules.stream().flatMapToDouble(rule -> Arrays.stream(column.apply(rule))).toArray();
   }
 
-  private void refine(List<Piece> first) {
+  private void refine(List<Piece> first, Fineness fineness) {
     double[] sizes = new double[times.length];
     first.forEach(piece -> Arrays.setAll(sizes, i -> sizes[i] + piece.sizes[i]));
     int nodes = first.stream().mapToInt(Piece::size).sum();
@@ -174,7 +191,13 @@ final class DomainRule {
   }
 
   private Piece piece(Box box) {
-    CutBox cut = geometry.cut(box, fineness.order());
+    return present.computeIfAbsent(
+        Fineness.key(box),
+        key -> earlier.containsKey(key) ? Objects.requireNonNull(earlier.get(key)) : cut(box));
+  }
+
+  private Piece cut(Box box) {
+    CutBox cut = geometry.cut(box, order);
     resolved &= cut.isResolved();
     List<Rule> own =
         cut.rules().entrySet().stream()

@@ -1,9 +1,11 @@
 package org.sdtm.core.internal.nonlocal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.sdtm.core.internal.discretization.Cell;
+import java.util.stream.Stream;
+import org.sdtm.core.internal.discretization.ResolvedBox;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.geometry.Box;
 
@@ -11,11 +13,11 @@ import org.sdtm.problem.geometry.Box;
  * How fine the rules of a pass are.
  *
  * @param accuracy the relative error that the pass aims at
- * @param cells where the basis, or a narrow peak of the data, has which wavenumbers
+ * @param cells the wavenumbers that the data ask for, as at a narrow peak
+ * @param basis those of the basis
  */
-public record Fineness(Domain domain, double accuracy, List<Cell> cells) {
-  /** The phase of the shortest wave across a box, which is that of a cell of the basis in 1D. */
-  public static final double RADIANS_PER_BOX = 12;
+public record Fineness(
+    Domain domain, double accuracy, List<ResolvedBox> cells, List<ResolvedBox> basis) {
 
   /** A rule's error is kept this far under the aim, so that passes differ by their bases. */
   private static final double AIM_SHARE = 0.03;
@@ -27,18 +29,18 @@ public record Fineness(Domain domain, double accuracy, List<Cell> cells) {
    * The resolution from which all rules are refined: 8 boxes in 1D, and half as many along each
    * axis for each more.
    */
-  public static Cell coarsest(Domain domain) {
+  public static ResolvedBox coarsest(Domain domain) {
     return even(domain, 16 / Math.pow(2, domain.dimension()));
   }
 
   /** One cell that gives each axis so many boxes. */
-  static Cell even(Domain domain, double boxes) {
+  static ResolvedBox even(Domain domain, double boxes) {
     Box box = Box.of(domain);
-    return new Cell(
+    return new ResolvedBox(
         box.low(),
         box.high(),
         domain.axes().stream()
-            .mapToDouble(axis -> boxes * RADIANS_PER_BOX / axis.length())
+            .mapToDouble(axis -> boxes * ResolvedBox.RADIANS / axis.length())
             .toArray());
   }
 
@@ -58,22 +60,46 @@ public record Fineness(Domain domain, double accuracy, List<Cell> cells) {
     return Math.max(AIM_SHARE * accuracy, ROUNDING);
   }
 
+  /** With one more demand of the data. */
+  Fineness with(ResolvedBox more) {
+    return new Fineness(
+        domain, accuracy, Stream.concat(cells.stream(), Stream.of(more)).toList(), basis);
+  }
+
   /**
-   * The domain's box, halved until no cell has more than {@link #RADIANS_PER_BOX} across a part.
+   * Boxes that none of the wavenumbers crosses with more than {@link ResolvedBox#RADIANS}. They are
+   * halved from those of the basis, at whose faces it may jump, or else from the domain's box.
    */
   List<Box> boxes() {
     List<Box> boxes = new ArrayList<>();
-    divide(Box.of(domain), cells, boxes);
+    Box whole = Box.of(domain);
+    double covered =
+        basis.stream().mapToDouble(each -> volume(new Box(each.low(), each.high()))).sum();
+    if (Math.abs(covered / volume(whole) - 1) < ROUNDING * basis.size()) {
+      basis.forEach(each -> divide(new Box(each.low(), each.high()), with(each).cells, boxes));
+    } else {
+      divide(whole, Stream.concat(cells.stream(), basis.stream()).toList(), boxes);
+    }
     return boxes;
   }
 
-  private static void divide(Box box, List<Cell> candidates, List<Box> boxes) {
-    List<Cell> near = candidates.stream().filter(cell -> overlaps(box, cell)).toList();
+  /** Equal for equal boxes. */
+  static String key(Box box) {
+    return Arrays.toString(box.low()) + Arrays.toString(box.high());
+  }
+
+  private static double volume(Box box) {
+    return IntStream.range(0, box.dimension()).mapToDouble(box::width).reduce(1, (a, b) -> a * b);
+  }
+
+  private static void divide(Box box, List<ResolvedBox> candidates, List<Box> boxes) {
+    List<ResolvedBox> near = candidates.stream().filter(cell -> overlaps(box, cell)).toList();
     for (int index = 0; index < box.dimension(); index++) {
       int axis = index;
       // A cell that is such a box but for rounding stays whole.
       if (near.stream()
-          .anyMatch(cell -> cell.wavenumbers()[axis] * box.width(axis) > 1.001 * RADIANS_PER_BOX)) {
+          .anyMatch(
+              cell -> cell.wavenumbers()[axis] * box.width(axis) > 1.001 * ResolvedBox.RADIANS)) {
         halves(box, axis).forEach(half -> divide(half, near, boxes));
         return;
       }
@@ -88,7 +114,7 @@ public record Fineness(Domain domain, double accuracy, List<Cell> cells) {
   }
 
   /** By more than the rounding of a shared face. */
-  private static boolean overlaps(Box box, Cell cell) {
+  private static boolean overlaps(Box box, ResolvedBox cell) {
     return IntStream.range(0, box.dimension())
         .allMatch(
             axis ->

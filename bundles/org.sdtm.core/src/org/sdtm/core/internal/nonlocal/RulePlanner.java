@@ -11,9 +11,8 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
-import org.sdtm.core.internal.discretization.Cell;
+import org.sdtm.core.internal.discretization.ResolvedBox;
 import org.sdtm.core.internal.points.Shape;
 import org.sdtm.numerics.GaussRule;
 import org.sdtm.problem.Axis;
@@ -55,6 +54,7 @@ public final class RulePlanner {
   private final Fineness least;
   private final GaussRule gauss;
   private final Map<FieldTerm, Integer> panels = new HashMap<>();
+  private final Map<FieldTerm, DomainRule> domainRules = new HashMap<>();
   private final List<SortedSet<Double>> ownEdges = new ArrayList<>();
   private final Consumer<Location> unresolved;
   private Optional<List<Object>> lastKey = Optional.empty();
@@ -105,16 +105,9 @@ public final class RulePlanner {
   }
 
   /** For a basis with these cells. It is the last one again if their boxes are the same. */
-  public TermEvaluator evaluator(List<Cell> cells) {
-    Fineness fineness =
-        new Fineness(
-            least.domain(),
-            least.accuracy(),
-            Stream.concat(least.cells().stream(), cells.stream()).toList());
-    List<Object> key =
-        fineness.boxes().stream()
-            .<Object>map(box -> Arrays.toString(box.low()) + Arrays.toString(box.high()))
-            .toList();
+  public TermEvaluator evaluator(List<ResolvedBox> cells) {
+    Fineness fineness = new Fineness(least.domain(), least.accuracy(), least.cells(), cells);
+    List<Object> key = fineness.boxes().stream().<Object>map(Fineness::key).toList();
     TermEvaluator known = last;
     if (known == null || !lastKey.equals(Optional.of(key))) {
       known = evaluator(fineness);
@@ -148,18 +141,22 @@ public final class RulePlanner {
 
   private Rule rule(FieldTerm term, Fineness fineness) {
     Nonlocal.Integral integral = (Nonlocal.Integral) terms.get(term);
-    DomainRule rule =
-        new DomainRule(
-            problem,
-            integral,
-            terms.place(term),
-            probe.formula.apply(integral.formula()),
-            probe.times,
-            fineness);
-    if (!rule.resolved()) {
+    DomainRule rules =
+        domainRules.computeIfAbsent(
+            term,
+            _ ->
+                new DomainRule(
+                    problem,
+                    integral,
+                    terms.place(term),
+                    probe.formula.apply(integral.formula()),
+                    probe.times,
+                    least.order()));
+    Rule rule = rules.on(fineness);
+    if (!rules.resolved()) {
       unresolved.accept(terms.place(term));
     }
-    return rule.joined();
+    return rule;
   }
 
   private Grid grid(Fineness fineness) {
