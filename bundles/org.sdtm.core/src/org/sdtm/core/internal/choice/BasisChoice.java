@@ -100,7 +100,7 @@ public final class BasisChoice {
     if (named instanceof ProductKind kind) {
       requireNoGlobalKeys();
       try {
-        return product(set.basis(), kind, split(), "");
+        return product(set.basis(), kind, new SplitSystem(run.system(), problem.domain()), "");
       } catch (UnsuitedException unsuited) {
         throw unsuited(String.valueOf(unsuited.getMessage()));
       }
@@ -114,7 +114,7 @@ public final class BasisChoice {
     boolean open = obstacle.isEmpty();
     if (open) {
       try {
-        SplitSystem system = split();
+        SplitSystem system = new SplitSystem(run.system(), problem.domain());
         obstacle = exponential || resumes(ProductBasis.class) ? "" : drawback(system);
         for (Contribution<BasisKind> basis :
             obstacle.isEmpty() ? builtIn(bases) : List.<Contribution<BasisKind>>of()) {
@@ -177,13 +177,6 @@ public final class BasisChoice {
       }
     }
     return Optional.empty();
-  }
-
-  private SplitSystem split() {
-    if (Inspection.of(problem).hasInputs() && System.getenv("PROD") == null) {
-      throw new UnsuitedException("the problem has scalars or nonlocal terms");
-    }
-    return new SplitSystem(run.system(), problem.domain());
   }
 
   private BadInputException unsuited(String obstacle) {
@@ -278,7 +271,10 @@ public final class BasisChoice {
 
   /** Whether the file neither names one nor sets a key of one, and no plug-in's is preferred. */
   private boolean freeIntegrator() {
-    return SolverKeys.NAMES.containsAll(problem.solver().keys())
+    // Scalars and nonlocal terms border an implicit step, which an exponential scheme does not
+    // take.
+    return !Inspection.of(problem).hasInputs()
+        && SolverKeys.NAMES.containsAll(problem.solver().keys())
         && !problem.solver().has("integrator")
         && builtIn(integrators).contains(run.configuration().integrator());
   }

@@ -33,6 +33,7 @@ import org.sdtm.core.internal.system.Operand;
 import org.sdtm.core.internal.system.Scales;
 import org.sdtm.core.internal.system.Site;
 import org.sdtm.core.internal.system.Unknown;
+import org.sdtm.core.product.ExponentialScheme;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Equation;
@@ -200,10 +201,11 @@ public final class Coupled {
 
   private void refuseSettings(Configuration configuration) {
     Options solver = split.posed.solver();
-    if (configuration.scheme().explicit() && !split.posed.time().steady()) {
+    if ((configuration.scheme().explicit() || configuration.scheme() instanceof ExponentialScheme)
+        && !split.posed.time().steady()) {
       throw new BadInputException(
           solver.location("integrator"),
-          "'%s' is explicit, and scalars, nonlocal terms and an axis that starts with no length need an implicit integrator; leave it to the solver"
+          "'%s' is not implicit, and scalars, nonlocal terms and an axis that starts with no length need an implicit integrator; leave it to the solver"
               .formatted(configuration.integrator().id()));
     }
     if (split.startsThin() && (solver.has("dt") || configuration.scheme().estimateOrder() == 0)) {

@@ -21,6 +21,7 @@ import org.sdtm.core.internal.discretization.Indicators;
 import org.sdtm.core.internal.discretization.InitialProjection;
 import org.sdtm.core.internal.discretization.Quadrature;
 import org.sdtm.core.internal.discretization.Resolution;
+import org.sdtm.core.internal.discretization.ResolvedBox;
 import org.sdtm.core.internal.discretization.SavedVectors;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.discretization.StepEnd;
@@ -243,6 +244,11 @@ final class ProductDiscretization implements Discretization {
   @Override
   public Quadrature quadrature() {
     return frame().quadrature();
+  }
+
+  @Override
+  public List<ResolvedBox> resolution() {
+    return TensorQuadrature.boxes(frame().space());
   }
 
   @Override
