@@ -10,7 +10,22 @@ import org.sdtm.problem.formula.Normal;
 
 /** Differentiates real formulas, and keeps a file's formulas within the limits. */
 sealed class Expansion permits FluxReader.Deferred {
+  private final Scope scope;
   private long workLeft = Limits.EXPANSION_WORK;
+
+  Expansion(Scope scope) {
+    this.scope = scope;
+  }
+
+  /** Works out the derivatives of scalars and nonlocal terms. */
+  Expr settled(Expr formula) {
+    return scope.nonlocal().terms().settled(formula);
+  }
+
+  /** The formula with any derivatives that were put off taken. */
+  Expr expand(Expr formula) {
+    return formula;
+  }
 
   /** Makes the exception for a cause, at the place that the caller is reading. */
   @FunctionalInterface
@@ -76,7 +91,8 @@ sealed class Expansion permits FluxReader.Deferred {
         variable instanceof Coordinate(int axis)
             ? Formulas.differentiate(formula, axis)
             : Formulas.differentiateInTime(formula);
-    parts(derivative, blame);
-    return derivative;
+    Expr settled = settled(derivative);
+    parts(settled, blame);
+    return settled;
   }
 }

@@ -33,6 +33,7 @@ import org.sdtm.core.internal.discretization.Indicators;
 import org.sdtm.core.internal.discretization.InitialProjection;
 import org.sdtm.core.internal.discretization.Quadrature;
 import org.sdtm.core.internal.discretization.Resolution;
+import org.sdtm.core.internal.discretization.ResolvedBox;
 import org.sdtm.core.internal.discretization.SavedVectors;
 import org.sdtm.core.internal.discretization.SizeHistory;
 import org.sdtm.core.internal.discretization.SpatialMethod;
@@ -296,6 +297,14 @@ final class CellDiscretization implements Discretization {
   @Override
   public Quadrature quadrature() {
     return frame().quadrature();
+  }
+
+  /** Each leaf is one box of the rules, within which the fields are smooth in each material. */
+  @Override
+  public List<ResolvedBox> resolution() {
+    return frame().mesh().basis().tree().leaves().stream()
+        .map(leaf -> ResolvedBox.whole(leaf.box().low(), leaf.box().high()))
+        .toList();
   }
 
   @Override

@@ -47,7 +47,7 @@ final class FormKey {
   }
 
   boolean listsNames() {
-    return List.of(".fields", "domain.periodic").contains(table + "." + name);
+    return List.of(".fields", ".scalars", "domain.periodic").contains(table + "." + name);
   }
 
   /** Whether it lists equations or conditions, of which there is usually one for each field. */
