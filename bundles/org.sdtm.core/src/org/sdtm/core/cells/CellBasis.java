@@ -143,7 +143,7 @@ public final class CellBasis implements Basis {
   }
 
   /** The element at each point. A point outside the domain gets one that is near. */
-  int[] elementsAt(double[][] points) {
+  public int[] elementsAt(double[][] points) {
     List<Material> materials = interfaces.materialsAt(points);
     int[] elements = new int[points[0].length];
     Arrays.setAll(elements, point -> elementAt(points, point, materials.get(point)));

@@ -15,6 +15,7 @@ import org.sdtm.problem.formula.Kernel;
 import org.sdtm.problem.formula.Operation;
 import org.sdtm.problem.formula.Operator;
 import org.sdtm.problem.geometry.Material;
+import org.sdtm.problem.inspect.Deltas;
 import org.sdtm.problem.inspect.Inspection;
 
 /**
@@ -44,13 +45,21 @@ public final class Interfaces {
     kernel = Kernel.compile(levels, List.of());
   }
 
-  /** Those of a problem's equations. */
+  /** Those of a problem's equations, and the surfaces that their deltas lie on. */
   public static Interfaces of(Problem problem) {
     List<Expr> formulas = new ArrayList<>();
     problem.equations().forEach(each -> formulas.add(each.residual()));
     Inspection.of(problem)
         .fluxForms()
         .forEach(form -> form.terms().forEach(term -> formulas.add(term.flux())));
+    problem.equations().stream()
+        .flatMap(each -> Deltas.in(each.residual()).stream())
+        .filter(Deltas.Term::isOnSurface)
+        .forEach(
+            term ->
+                formulas.add(
+                    Formulas.apply(
+                        Operator.LESS_OR_EQUAL, term.levels().getFirst(), Formulas.ZERO)));
     return new Interfaces(formulas);
   }
 

@@ -8,6 +8,6 @@ import org.sdtm.problem.Diagnostic;
  *
  * @param faults the reasons not to solve the problem, each with its cure
  * @param notes what is harmless or only doubtful
- * @param contacts the derivatives of fluxes whose coefficients jump, which need a weak form
+ * @param contacts what needs a weak form: the derivatives of fluxes that jump, and deltas
  */
 public record Findings(List<Diagnostic> faults, List<String> notes, List<Diagnostic> contacts) {}

@@ -198,10 +198,11 @@ record CheckedProblem(
   @Override
   public Findings findings() {
     Findings jumps = new JumpCheck(this, scope).ofFile(derivatives, fluxes.get()::keeps);
+    DeltaCheck deltas = new DeltaCheck(this);
     return new Findings(
-        jumps.faults(),
+        Stream.concat(deltas.faults().stream(), jumps.faults().stream()).toList(),
         Stream.concat(notes.stream(), jumps.notes().stream()).toList(),
-        jumps.contacts());
+        Stream.concat(jumps.contacts().stream(), deltas.uses().stream()).toList());
   }
 
   @Override

@@ -113,7 +113,7 @@ final class FluxReader {
       Expr operand = expand(formula);
       if (!(variable instanceof Coordinate(int axis)
           && operand instanceof Operation
-          && Formulas.dependsOnFields(operand))) {
+          && (Formulas.dependsOnFields(operand) || !Formulas.switches(operand).isEmpty()))) {
         return super.differentiate(operand, variable, blame);
       }
       Slope slope = new Slope(operand, axis);

@@ -37,6 +37,7 @@ final class ForeignSpellings {
           power: pow(a, b) or a^b
           where ifelse piecewise conditional: if(test, a, b)
           step unitstep heavisidetheta: heaviside(x)
+          diracdelta dirac dirac_delta: delta(x - a)
           arctan2: atan2(y, x)
           maximum: max(a, b)
           minimum: min(a, b)

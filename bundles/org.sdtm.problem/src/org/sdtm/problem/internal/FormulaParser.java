@@ -297,6 +297,11 @@ final class FormulaParser {
           "the order n of besselj(n, x) must be a constant of size at most "
               + Formulas.MAX_BESSEL_ORDER);
     }
+    if ("delta".equals(name.text())
+        && scope.isBuiltIn("delta")
+        && arguments.getFirst().parts().stream().anyMatch(Constant.class::isInstance)) {
+      throw fault(name, "the argument of delta must hold an axis, as in delta(x - 1)");
+    }
     if ("dot".equals(name.text()) && scope.isBuiltIn("dot")) {
       gradients.checkProduct(arguments.getFirst(), arguments.getLast(), source, name);
     }

@@ -11,6 +11,7 @@ import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operator;
 import org.sdtm.problem.function.ExternalFunction;
+import org.sdtm.problem.inspect.Deltas;
 
 /** The functions of real numbers in the formula language. */
 final class Functions {
@@ -52,6 +53,7 @@ final class Functions {
                 Formulas.multiply(
                     Formulas.constant(0.5),
                     Formulas.add(Formulas.ONE, Formulas.apply(Operator.SIGN, a)))));
+    all.put("delta", unary(Deltas::of));
     all.put("mod", new Definition(2, 2, a -> remainder(a.getFirst(), a.getLast())));
     all.put("hypot", new Definition(2, Integer.MAX_VALUE, Functions::length));
     return Collections.unmodifiableMap(all);

@@ -146,7 +146,7 @@ final class JumpCheck {
     }
     Optional<Jump> found = JumpSearch.find(derivative, weight, extent, scope.tables());
     if (found.isPresent() && ofFlux) {
-      contact(derivative, "a coefficient under this derivative jumps at " + place(found.get()));
+      contact(derivative, "what stands under this derivative jumps at " + place(found.get()));
       found = JumpSearch.findOffInterfaces(derivative, weight, extent, scope.tables());
     }
     found

@@ -13,6 +13,7 @@ import org.sdtm.problem.formula.Coordinate;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
+import org.sdtm.problem.inspect.Deltas;
 import org.sdtm.problem.inspect.MovingAxis;
 import org.sdtm.problem.inspect.Nonlocal;
 import org.sdtm.problem.inspect.NonlocalTerms;
@@ -69,6 +70,9 @@ final class QuantityReader {
   }
 
   private Expr resolved(Expr formula) {
+    if (Deltas.areIn(formula)) {
+      throw new BadInputException(place, DeltaCheck.misplaced());
+    }
     return Formulas.substitute(
         formula,
         leaf -> leaf instanceof FieldTerm term && !terms.isField(term) ? image(term) : leaf);

@@ -243,14 +243,23 @@ final class CellDiscretization implements Discretization {
                     initial || host.scales().steady() ? allowed : MID_RUN_SHARE * allowed)
                 .tree(room());
         shortfall = finer.isEmpty() ? Math.max(shortfall, total) : shortfall;
-        return finer.map(tree -> initial ? restart(draw(tree), now) : moveTo(draw(tree), state));
+        return finer
+            .map(
+                tree ->
+                    method
+                        .firstTree()
+                        .alongPaths(tree, method.form().sources(), horizon.time(), splitter.get()))
+            .map(tree -> initial ? restart(draw(tree), now) : moveTo(draw(tree), state));
       }
     };
   }
 
   @Override
   public Optional<Transfer> coarsen(double[] state, Horizon now) {
-    if (method.grid().isPresent() || now.untilSaved() > 0 || pause-- > 0) {
+    if (method.grid().isPresent()
+        || method.form().sources().move()
+        || now.untilSaved() > 0
+        || pause-- > 0) {
       return Optional.empty();
     }
     double stepsLeft = (run.expectedEnd() - now.time()) / lastStep;
@@ -425,6 +434,7 @@ final class CellDiscretization implements Discretization {
         new CellStart(
             next,
             mesher.project(next.mesh(), run.initial()::valuesAt, method.initialInterfaces()),
+            method.form().masses().at(now.time()),
             now.time(),
             allowed);
     enter(next);

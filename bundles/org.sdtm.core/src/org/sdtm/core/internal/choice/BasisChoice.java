@@ -93,7 +93,7 @@ public final class BasisChoice {
               ? "the integrator needs the product basis"
               : setOtherwise().orElseGet(cells::obstacle);
       return (obstacle.isEmpty()
-              ? onCells("materials are in contact")
+              ? onCells("a flux jumps, or a source is a delta")
               : Optional.<SpatialMethod>empty())
           .orElseThrow(() -> cells.refusal(obstacle));
     }

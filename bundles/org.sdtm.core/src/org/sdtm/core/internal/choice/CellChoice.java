@@ -33,20 +33,20 @@ final class CellChoice {
     form = new Lazy<>(() -> CellMethod.formOf(run));
   }
 
-  /** Whether materials are in contact, which no other basis can take. */
+  /** Whether the problem has materials in contact or a delta, which no other basis can take. */
   boolean isNeeded() {
     return !contacts.isEmpty();
   }
 
   /**
-   * The error for materials that the cell basis is kept from, for a reason that completes
+   * The error for such a problem that the cell basis is kept from, for a reason that completes
    * "because".
    */
   BadInputException refusal(String obstacle) {
     return new BadInputException(
         contacts.getFirst().location(),
         contacts.getFirst().message()
-            + ". Only the 'cells' basis keeps the flux continuous there, and it is not taken because "
+            + ". Only the 'cells' basis can take that, and it is not taken because "
             + obstacle);
   }
 

@@ -100,6 +100,7 @@ final class Glossary {
       noise(length, seed): A smooth random function of the axes, with mean 0, variance 1 and that correlation length. The seed may be left out
       abs(x): The absolute value, or the modulus of a complex number
       sign(x): -1, 0 or 1
+      delta(x - a): A point source or point mass; in 2D and 3D, a product of one for each axis
       heaviside(x): The unit step, which is 1/2 at 0
       floor(x): The nearest whole number at or below
       ceil(x): The nearest whole number at or above

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sdtm.core.basis.Patch;
 import org.sdtm.core.cells.Cell;
+import org.sdtm.core.internal.cells.form.PointSources;
 import org.sdtm.core.internal.cells.mesh.LeafCutter;
 import org.sdtm.core.internal.cells.mesh.Mesh;
 import org.sdtm.core.internal.cells.mesh.Piece;
@@ -48,6 +49,9 @@ public final class FirstTree {
    * thousandth of a cell.
    */
   private static final int MAX_SHAPE_SPLITS = 10;
+
+  /** More than the cells that a path can have within a budget. */
+  private static final int PATH_SAMPLES = 4096;
 
   private final Run run;
   private final LeafCutter cutter;
@@ -124,6 +128,30 @@ public final class FirstTree {
   /** With about the widths and degrees that an earlier pass needed. */
   public Cell after(Cell base, List<Patch> earlier, Splitter splitter) {
     return granted(base, earlier, splitter, false);
+  }
+
+  /**
+   * With the cells that moving sources will pass as small as those that they are in now. Refining
+   * on their arrival would take a new mesh at every step.
+   */
+  public Cell alongPaths(Cell tree, PointSources sources, double now, Splitter splitter) {
+    double[] widths = IntStream.range(0, domain.dimension()).mapToDouble(domain::width).toArray();
+    for (PointSources.Source source : sources.movingAt(now)) {
+      double[] place = Arrays.stream(source.place()).mapToDouble(axis -> axis[0]).toArray();
+      tree.touching(new Box(place, place))
+          .forEach(
+              leaf ->
+                  Arrays.setAll(widths, axis -> Math.min(widths[axis], leaf.box().width(axis))));
+    }
+    List<Patch> wishes = new ArrayList<>();
+    for (int sample = 0; sample <= PATH_SAMPLES && sources.move(); sample++) {
+      for (PointSources.Source source :
+          sources.movingAt(now + (run.expectedEnd() - now) * sample / PATH_SAMPLES)) {
+        double[] place = Arrays.stream(source.place()).mapToDouble(axis -> axis[0]).toArray();
+        wishes.add(wish(place, place, widths, 0));
+      }
+    }
+    return wishes.isEmpty() ? tree : granted(tree, wishes, splitter, true);
   }
 
   /**
@@ -218,8 +246,8 @@ public final class FirstTree {
     if (axis.isPresent() && !cutter.isOutside(box)) {
       return granted(splitter.split(cell, axis.get()), near, splitter, byTouch);
     }
-    return new Cell(
-        box, Math.max(cell.degree(), own.stream().mapToInt(Patch::points).max().orElse(0)));
+    int degree = own.stream().mapToInt(Patch::points).max().orElse(0);
+    return degree > cell.degree() ? new Cell(box, degree) : cell;
   }
 
   private static boolean holdsCentre(Box box, Box other) {

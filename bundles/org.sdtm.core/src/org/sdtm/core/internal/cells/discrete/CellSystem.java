@@ -6,6 +6,7 @@ import org.sdtm.core.integrator.SemiDiscreteSystem;
 import org.sdtm.core.internal.cells.form.Integrand;
 import org.sdtm.core.internal.cells.form.WeakForm;
 import org.sdtm.core.internal.cells.mesh.Mesh;
+import org.sdtm.core.internal.cells.mesh.Projection;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.support.Garbage;
 import org.sdtm.core.internal.support.Lazy;
@@ -100,6 +101,7 @@ public final class CellSystem implements SemiDiscreteSystem {
       Arrays.fill(residual, 0);
       assembly.addResidual(_ -> true, time, state, rate, residual);
     }
+    Projection.add(mesh, form.sources().at(time), residual);
     gauge.replaceRows(state, residual);
     for (int index : layout.idle()) {
       residual[index] = state[index];

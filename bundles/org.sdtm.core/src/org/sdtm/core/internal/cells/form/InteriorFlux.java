@@ -4,12 +4,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operator;
+import org.sdtm.problem.inspect.Deltas;
 
 /**
  * The terms of a face between two elements, by the symmetric interior penalty method with
@@ -36,8 +38,11 @@ final class InteriorFlux {
     this.beyond = beyond;
   }
 
-  /** Only the chosen unknowns need be continuous. */
-  Integrand integrand(IntPredicate continuous) {
+  /**
+   * Only the chosen unknowns need be continuous, and the deltas of the chosen levels lie in this
+   * face.
+   */
+  Integrand integrand(IntPredicate continuous, Predicate<Expr> here) {
     Map<Integrand.Slot, Expr> formulas = new LinkedHashMap<>();
     List<List<Expr>> upwinding = sides.stream().map(Upwinding::of).toList();
     for (int row = 0; row < count; row++) {
@@ -64,7 +69,9 @@ final class InteriorFlux {
         formulas.put(
             new Integrand.Slot(side, row, 0, false),
             Formulas.subtract(
-                side == 0 ? flux : Formulas.negate(flux),
+                Formulas.add(
+                    side == 0 ? flux : Formulas.negate(flux),
+                    Formulas.multiply(weights.get(1 - side), on(side, sheet(balance, here)))),
                 Formulas.multiply(weight, lifted(side, balance, balance.source()))));
         for (int axis = 0; axis < balance.flux().size(); axis++) {
           formulas.put(
@@ -79,6 +86,25 @@ final class InteriorFlux {
             .mapToObj(each -> continuous.test(each) ? jump(each) : Formulas.ZERO)
             .toList(),
         count);
+  }
+
+  /**
+   * A source on the face makes the flux jump by its strength, of which the mean flux has given each
+   * side the other's share.
+   */
+  private static Expr sheet(Balance balance, Predicate<Expr> here) {
+    return Deltas.in(balance.source()).stream()
+        .filter(term -> term.isOnSurface() && here.test(term.levels().getFirst()))
+        .map(
+            term ->
+                Formulas.divide(
+                    term.weight(),
+                    Formulas.apply(
+                        Operator.ABS,
+                        Calculus.alongNormal(
+                            balance.flux().size(),
+                            axis -> Formulas.differentiate(term.levels().getFirst(), axis)))))
+        .reduce(Formulas.ZERO, Formulas::add);
   }
 
   private Expr penalized(int side, int row) {

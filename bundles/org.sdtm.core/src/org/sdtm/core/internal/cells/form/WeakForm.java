@@ -18,14 +18,17 @@ import org.sdtm.core.internal.system.Matching;
 import org.sdtm.core.internal.system.Site;
 import org.sdtm.core.internal.system.Unknown;
 import org.sdtm.core.internal.system.UnsuitedException;
+import org.sdtm.problem.Axis;
 import org.sdtm.problem.BoundaryPart;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.formula.Constant;
 import org.sdtm.problem.formula.Coordinate;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.geometry.Geometry;
 import org.sdtm.problem.geometry.Material;
+import org.sdtm.problem.inspect.Deltas;
 import org.sdtm.problem.inspect.FluxForm;
 import org.sdtm.problem.inspect.Inspection;
 
@@ -42,6 +45,8 @@ public final class WeakForm {
   private final List<DivergenceForm> rows = new ArrayList<>();
   private final BitSet diffusing = new BitSet();
   private final List<Balance> unresolved;
+  private final PointSources sources;
+  private final PointSources masses;
   private final Map<Place, Integrand> integrands = new HashMap<>();
 
   /**
@@ -79,6 +84,22 @@ public final class WeakForm {
             FirstOrderSystem.terms(row.flux()).stream()
                 .filter(term -> term.derivative().order() > 0)
                 .forEach(term -> diffusing.set(term.field())));
+    sources =
+        new PointSources(
+            problem.domain(),
+            unresolved.stream().map(Balance::source).toList(),
+            term -> !term.isOnSurface() || liesInSeam(term));
+    masses =
+        new PointSources(
+            problem.domain(), system.unknowns().stream().map(Unknown::initial).toList(), _ -> true);
+    if (unresolved.stream()
+            .anyMatch(
+                row ->
+                    Deltas.areIn(row.source())
+                        && row.flux().stream().allMatch(each -> Calculus.order(each) < 1))
+        || !masses.isEmpty() && !isParabolic()) {
+      throw new UnsuitedException("a delta stands where no diffusion smooths it");
+    }
     new HashSet<>(interfaces.materialsAt(samples)).forEach(this::balances);
     for (BoundaryPart part : problem.domain().parts()) {
       BoundaryFlux flux = new BoundaryFlux(unresolved, conditions(part), diffusing);
@@ -95,6 +116,16 @@ public final class WeakForm {
 
   public FirstOrderSystem system() {
     return system;
+  }
+
+  /** Those of the equations. */
+  public PointSources sources() {
+    return sources;
+  }
+
+  /** Those of the initial state. */
+  public PointSources masses() {
+    return masses;
   }
 
   public Interfaces interfaces() {
@@ -169,7 +200,9 @@ public final class WeakForm {
                   balances(second),
                   seam >= 0 || !first.equals(second),
                   formula -> acrossSeam(formula, seam))
-              .integrand(unknown -> first.equals(second) || diffusing.get(unknown));
+              .integrand(
+                  unknown -> first.equals(second) || diffusing.get(unknown),
+                  level -> seam < 0 && parts(level, first, second));
       case Place.Boundary(Material material, List<String> parts) ->
           new BoundaryFlux(
                   balances(material),
@@ -184,7 +217,8 @@ public final class WeakForm {
   private Integrand volume(List<Balance> balances) {
     Map<Integrand.Slot, Expr> formulas = new LinkedHashMap<>();
     for (int row = 0; row < count(); row++) {
-      formulas.put(new Integrand.Slot(0, row, 0, false), balances.get(row).source());
+      formulas.put(
+          new Integrand.Slot(0, row, 0, false), Deltas.without(balances.get(row).source()));
       for (int axis = 0; axis < dimension; axis++) {
         formulas.put(
             new Integrand.Slot(0, row, 1 + axis, false),
@@ -192,6 +226,35 @@ public final class WeakForm {
       }
     }
     return new Integrand(formulas, List.of(), count());
+  }
+
+  /**
+   * Whether two materials lie on opposite sides of a level, whose own branches are those of the
+   * first.
+   */
+  private boolean parts(Expr level, Material first, Material second) {
+    return IntStream.range(0, interfaces.levels().size())
+        .anyMatch(
+            region ->
+                first.isIn(region) != second.isIn(region)
+                    && Stream.of(first, second)
+                        .anyMatch(
+                            own ->
+                                interfaces
+                                    .within(own, interfaces.levels().get(region))
+                                    .equals(level)));
+  }
+
+  /** Such a point of a ring parts no materials. */
+  private boolean liesInSeam(Deltas.Term term) {
+    Axis axis = problem.domain().axes().getFirst();
+    return axis.periodic()
+        && term.point(dimension)
+            .filter(
+                point ->
+                    point.place().getFirst() instanceof Constant(double place)
+                        && (place == axis.low() || place == axis.high()))
+            .isPresent();
   }
 
   private List<Balance> balances(Material material) {

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.cells.CellSampler;
+import org.sdtm.core.internal.cells.form.PointSources;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.numerics.Op;
 import org.sdtm.problem.formula.Derivative;
@@ -94,6 +95,18 @@ public final class Projection {
       }
       return moved;
     };
+  }
+
+  /** Adds the projections of point sources to a vector like a state. */
+  public static void add(Mesh mesh, List<PointSources.Source> sources, double[] sum) {
+    for (PointSources.Source source : sources) {
+      int element = mesh.basis().elementsAt(source.place())[0];
+      Table table = mesh.elements().get(element).table(source.place());
+      for (int mode = 0; mode < table.values().columns(); mode++) {
+        sum[source.unknown() * mesh.size() + mesh.offset(element) + mode] +=
+            source.strength() * table.scales()[0] * table.values().get(0, mode) / mesh.volume();
+      }
+    }
   }
 
   private void write(double[] values, double[] state, int unknown) {
