@@ -22,6 +22,29 @@ public record CellLayer(Matrix series) {
     return series.rows() - 1;
   }
 
+  /** A derivative of the functions up to a degree, as {@code [function][place]}. */
+  double[][] evaluate(double[] places, int order, int degree) {
+    double[][] values = new double[degree + 1][places.length];
+    for (int i = 0; i <= degree; i++) {
+      double[] own = values[i];
+      for (int power = Math.min(i + EXTRA_POWERS, series.columns() - 1); power >= order; power--) {
+        double coefficient = falling(power, order) * series.get(i, power);
+        for (int point = 0; point < own.length; point++) {
+          own[point] = own[point] * places[point] + coefficient;
+        }
+      }
+    }
+    return values;
+  }
+
+  private static double falling(int power, int order) {
+    double factor = 1;
+    for (int k = 0; k < order; k++) {
+      factor *= power - k;
+    }
+    return factor;
+  }
+
   /** Writes a derivative of the functions up to a degree, from an offset on. */
   void evaluate(double place, int order, int degree, double[] values, int offset) {
     double[] coefficients = series.data();
@@ -29,10 +52,7 @@ public record CellLayer(Matrix series) {
     for (int power = Math.min(degree + EXTRA_POWERS, series.columns() - 1);
         power >= order;
         power--) {
-      double factor = 1;
-      for (int k = 0; k < order; k++) {
-        factor *= power - k;
-      }
+      double factor = falling(power, order);
       int column = power * series.rows();
       for (int i = 0; i <= degree; i++) {
         values[offset + i] = values[offset + i] * place + factor * coefficients[column + i];

@@ -3,7 +3,6 @@ package org.sdtm.core.cells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.sdtm.numerics.Matrix;
 import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.geometry.Box;
@@ -45,21 +44,52 @@ public record Frame(double[] centre, double[][] matrix) {
     int dimension = centre.length;
     int count = points[0].length;
     Matrix table = new Matrix((1 + dimension) * count, Modes.count(dimension, degree));
-    double[] factors = new double[factorCount(degree, 1)];
-    double[] row = new double[table.columns()];
-    List<List<Term>> kinds = new ArrayList<>(List.of(terms(Derivative.NONE)));
-    IntStream.range(0, dimension).forEach(axis -> kinds.add(terms(Derivative.along(axis, 1))));
+    // By order of derivative, axis and degree, so that every loop runs over the points.
+    double[][][][] factors = new double[2][dimension][][];
+    for (int each = 0; each < dimension; each++) {
+      int axis = each;
+      double[] places = new double[count];
+      Arrays.setAll(places, point -> place(axis, points, point));
+      factors[0][axis] = layer.evaluate(places, 0, degree);
+      factors[1][axis] = layer.evaluate(places, 1, degree);
+    }
     double[] entries = table.data();
-    for (int point = 0; point < count; point++) {
-      factors(layer, degree, 1, points, point, factors);
-      for (int kind = 0; kind <= dimension; kind++) {
-        modes(kinds.get(kind), degree, factors, row);
-        for (int mode = 0; mode < row.length; mode++) {
-          entries[kind * count + point + mode * table.rows()] = row[mode];
+    double[] product = new double[count];
+    for (int mode = 0; mode < table.columns(); mode++) {
+      for (int along = -1; along < dimension; along++) {
+        Arrays.fill(product, 1);
+        for (int axis = 0; axis < dimension; axis++) {
+          double[] factor =
+              factors[axis == along ? 1 : 0][axis][Modes.degrees(dimension, axis)[mode]];
+          for (int point = 0; point < count; point++) {
+            product[point] *= factor[point];
+          }
+        }
+        for (int kind = 1; kind <= dimension && along >= 0; kind++) {
+          if (matrix[along][kind - 1] != 0) {
+            add(matrix[along][kind - 1], product, entries, kind * count + mode * table.rows());
+          }
+        }
+        if (along < 0) {
+          System.arraycopy(product, 0, entries, mode * table.rows(), count);
         }
       }
     }
     return table;
+  }
+
+  private double place(int axis, double[][] points, int point) {
+    double place = 0;
+    for (int k = 0; k < centre.length; k++) {
+      place += matrix[axis][k] * (points[k][point] - centre[k]);
+    }
+    return place;
+  }
+
+  private static void add(double weight, double[] terms, double[] sums, int first) {
+    for (int i = 0; i < terms.length; i++) {
+      sums[first + i] += weight * terms[i];
+    }
   }
 
   int factorCount(int degree, int order) {
@@ -70,10 +100,7 @@ public record Frame(double[] centre, double[][] matrix) {
   void factors(
       CellLayer layer, int degree, int order, double[][] points, int point, double[] factors) {
     for (int axis = 0; axis < centre.length; axis++) {
-      double place = 0;
-      for (int k = 0; k < centre.length; k++) {
-        place += matrix[axis][k] * (points[k][point] - centre[k]);
-      }
+      double place = place(axis, points, point);
       for (int own = 0; own <= order; own++) {
         layer.evaluate(place, own, degree, factors, (own * centre.length + axis) * (degree + 1));
       }

@@ -76,15 +76,24 @@ public final class Interfaces {
     }
     double[][] values = new double[levels.size()][count];
     kernel.bind(points, new double[0][]).evaluate(0, new double[0][], values);
-    return IntStream.range(0, count)
-        .mapToObj(
-            point ->
-                new Material(
-                    IntStream.range(0, values.length)
-                        .filter(region -> values[region][point] <= 0)
-                        .boxed()
-                        .toList()))
-        .toList();
+    List<Material> materials = new ArrayList<>(count);
+    for (int each = 0; each < count; each++) {
+      int point = each;
+      // Neighbouring points mostly share theirs.
+      boolean same = point > 0;
+      for (int region = 0; same && region < values.length; region++) {
+        same = values[region][point] <= 0 == values[region][point - 1] <= 0;
+      }
+      materials.add(
+          same
+              ? materials.getLast()
+              : new Material(
+                  IntStream.range(0, values.length)
+                      .filter(region -> values[region][point] <= 0)
+                      .boxed()
+                      .toList()));
+    }
+    return materials;
   }
 
   /**

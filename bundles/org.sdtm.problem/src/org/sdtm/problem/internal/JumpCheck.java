@@ -101,7 +101,9 @@ final class JumpCheck {
             if (isSearchable(derivative.operand())) {
               JumpSearch.find(
                       derivative,
-                      isSearchable(weight) ? weight : Formulas.ONE,
+                      isSearchable(weight) && !Expansion.hasNormal(Formulas.parts(weight))
+                          ? weight
+                          : Formulas.ONE,
                       everywhere,
                       scope.tables())
                   .ifPresent(jump -> fault(derivative, crossing(derivative, jump)));

@@ -13,6 +13,9 @@ import org.sdtm.core.internal.discretization.StepEnd;
  * jumps stand for, which add as squares, and its {@link Pollution}, which adds as it is.
  */
 public final class CellErrors {
+  /** The coefficients fall about this slowly, or more so, where a corner is. */
+  private static final double CORNER_DECAY = 0.45;
+
   private final Mesh mesh;
   private final List<Spectrum> spectra;
   private final double[] jumps;
@@ -83,7 +86,7 @@ public final class CellErrors {
           element ->
               lasting
                   * shares[element]
-                  * Math.pow(Math.min(1, 2 * errors.spectra.get(element).decay()), 2));
+                  * Math.pow(Math.min(1, errors.spectra.get(element).decay() / CORNER_DECAY), 4));
     }
     return errors;
   }

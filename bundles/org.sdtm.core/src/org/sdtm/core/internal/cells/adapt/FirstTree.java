@@ -53,6 +53,9 @@ public final class FirstTree {
   /** More than the cells that a path can have within a budget. */
   private static final int PATH_SAMPLES = 4096;
 
+  /** Likewise for large rules, which a cone's tip or a polygon of many edges keeps at any size. */
+  private static final int MAX_COST_SPLITS = 2;
+
   private final Run run;
   private final LeafCutter cutter;
   private final Box domain;
@@ -122,7 +125,7 @@ public final class FirstTree {
     }
     return alongData(new Cell(domain, degree))
         .withLeaves(leaf -> granted(leaf, wishes, splitter, true))
-        .withLeaves(leaf -> alongShape(leaf, splitter, MAX_SHAPE_SPLITS * widths.length));
+        .withLeaves(leaf -> alongShape(leaf, splitter, 0));
   }
 
   /** With about the widths and degrees that an earlier pass needed. */
@@ -261,12 +264,16 @@ public final class FirstTree {
    * No estimate would show that a network joins two sides of a gap, as the walls' fluxes cancel in
    * it.
    */
-  private Cell alongShape(Cell leaf, Splitter splitter, int splitsLeft) {
-    OptionalInt axis = splitsLeft > 0 ? cutter.unresolvedAxis(leaf.box()) : OptionalInt.empty();
+  private Cell alongShape(Cell leaf, Splitter splitter, int splits) {
+    int levels = splits / domain.dimension();
+    OptionalInt axis =
+        levels < MAX_SHAPE_SPLITS
+            ? cutter.unresolvedAxis(leaf.box(), levels < MAX_COST_SPLITS)
+            : OptionalInt.empty();
     return axis.isPresent() && splitter.canSplit(leaf, axis.getAsInt())
         ? splitter
             .split(leaf, axis.getAsInt())
-            .withHalves(half -> alongShape(half, splitter, splitsLeft - 1))
+            .withHalves(half -> alongShape(half, splitter, splits + 1))
         : leaf;
   }
 

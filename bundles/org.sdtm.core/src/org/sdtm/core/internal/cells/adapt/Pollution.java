@@ -18,11 +18,13 @@ import org.sdtm.core.internal.discretization.Horizon;
 import org.sdtm.core.internal.discretization.StepEnd;
 import org.sdtm.core.internal.system.Scales;
 import org.sdtm.numerics.DenseAlgebra;
+import org.sdtm.numerics.LinearSolver;
 
 /**
  * The error that each element spreads over the domain, as an inner corner does far past its own. It
  * is the dual-weighted residual of the element's highest modes, |z' J y|, where z is the dual
- * solution for the mean or a first moment of the fields (Becker and Rannacher 2001).
+ * solution for the mean or a first moment of the fields, or for the shape that this error itself
+ * has (Becker and Rannacher 2001).
  */
 public final class Pollution {
   /** The dual's shape changes little until its shift has changed by this ratio. */
@@ -73,9 +75,7 @@ public final class Pollution {
         return shares;
       }
     }
-    double[] highest = new double[step.state().length];
-    forHighest((_, index) -> highest[index] = step.state()[index]);
-    double[] defects = dual.orElseThrow().jacobian.diagonalProduct(highest);
+    double[] defects = dual.orElseThrow().jacobian.diagonalProduct(highest(step.state()));
     for (double[] solution : dual.orElseThrow().solutions) {
       double[] sums = new double[shares.length];
       forHighest((element, index) -> sums[element] += solution[index] * defects[index]);
@@ -113,18 +113,52 @@ public final class Pollution {
       double[] shape = Arrays.copyOfRange(shapes, moment * ones.length, (moment + 1) * ones.length);
       double mean = moment == 0 ? 0 : dot(shape, ones) / dot(ones, ones);
       Arrays.setAll(shape, i -> shape[i] - mean * ones[i]);
-      double norm = Math.sqrt(dot(shape, shape));
       goals.add(
-          IntStream.range(0, step.state().length)
-              .mapToDouble(
-                  i ->
-                      form.degreesFewer(i / ones.length) > 0
-                          ? 0
-                          : weights[i / ones.length] * shape[i % ones.length] / norm)
-              .toArray());
+          goal(
+              IntStream.range(0, step.state().length)
+                  .mapToDouble(i -> shape[i % ones.length])
+                  .toArray(),
+              weights));
     }
     Jacobian jacobian = system.jacobian(step.horizon().time(), step.state(), step.rate());
-    return new Dual(jacobian, shift, step.state().clone(), weights, jacobian.duals(shift, goals));
+    LinearSolver solver = jacobian.dual(shift);
+    // Early on, or far from the middle, the error is too local for any moment to measure it.
+    double[] defects = jacobian.product(highest(step.state()));
+    forHighest((_, index) -> defects[index] = 0);
+    // The second solve damps what stays within the elements, which their own estimates have.
+    goals.add(goal(solved(solver, goal(solved(solver, defects), weights)), weights));
+    return new Dual(
+        jacobian,
+        shift,
+        step.state().clone(),
+        weights,
+        goals.stream().map(goal -> solved(solver, goal)).toList());
+  }
+
+  /** The inner product with these shapes of the fields, each of norm 1, over the fields' sizes. */
+  private double[] goal(double[] shapes, double[] weights) {
+    int size = system.mesh().size();
+    double[] goal = new double[shapes.length];
+    for (int unknown = 0; unknown < weights.length; unknown++) {
+      double[] own = Arrays.copyOfRange(shapes, unknown * size, (unknown + 1) * size);
+      double norm = Math.sqrt(dot(own, own));
+      for (int i = 0; i < size && norm > 0 && form.degreesFewer(unknown) == 0; i++) {
+        goal[unknown * size + i] = weights[unknown] * own[i] / norm;
+      }
+    }
+    return goal;
+  }
+
+  private static double[] solved(LinearSolver solver, double[] rightSide) {
+    double[] solution = new double[rightSide.length];
+    solver.solve(rightSide, solution);
+    return solution;
+  }
+
+  private double[] highest(double[] state) {
+    double[] highest = new double[state.length];
+    forHighest((_, index) -> highest[index] = state[index]);
+    return highest;
   }
 
   private static double dot(double[] first, double[] second) {

@@ -220,7 +220,13 @@ final class Assembly {
     Table tests = patch.sides().get(touch.side()).table();
     Table trials = patch.sides().get(first.trial().side()).table();
     double[] weights = patch.rule().weights();
-    Matrix sum = new Matrix(tests.values().rows(), layout.size(column, first.trial().unknown()));
+    // A mass or a reaction tests with the values alone, which are the table's first rows.
+    boolean plain =
+        Arrays.stream(group).allMatch(index -> integrand.partials().get(index).test().kind() == 0);
+    Matrix sum =
+        new Matrix(
+            plain ? weights.length : tests.values().rows(),
+            layout.size(column, first.trial().unknown()));
     double[] factors = new double[weights.length];
     boolean any = false;
     for (int index : group) {
@@ -238,8 +244,13 @@ final class Assembly {
       any |= nonzero;
     }
     if (any) {
-      Matrix product = algebra.product(tests.values(), Op.TRANSPOSED, sum, Op.PLAIN);
       int rows = layout.size(row, first.test().unknown());
+      Matrix product =
+          algebra.product(
+              plain ? tests.values().block(0, 0, weights.length, rows) : tests.values(),
+              Op.TRANSPOSED,
+              sum,
+              Op.PLAIN);
       (first.trial().rate() ? matrices.mass : matrices.jacobian)
           .block(row, column)
           .addBlock(

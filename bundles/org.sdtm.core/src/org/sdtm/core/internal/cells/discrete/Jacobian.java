@@ -1,6 +1,5 @@
 package org.sdtm.core.internal.cells.discrete;
 
-import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -114,16 +113,15 @@ public final class Jacobian implements Linearization {
   /**
    * Solves {@code (shift M + J)' z = g} roughly, which gives how much each residual weighs in g'y.
    */
-  public List<double[]> duals(double shift, List<double[]> goals) {
-    LinearSolver solver = solver(transposed(mass), shift, transposed(jacobian), DUAL_ACCURACY);
-    return goals.stream()
-        .map(
-            goal -> {
-              double[] dual = new double[goal.length];
-              solver.solve(goal, dual);
-              return dual;
-            })
-        .toList();
+  public LinearSolver dual(double shift) {
+    return solver(transposed(mass), shift, transposed(jacobian), DUAL_ACCURACY);
+  }
+
+  /** The product of J with a state, which has no meaning in its idle entries. */
+  public double[] product(double[] state) {
+    double[] product = new double[state.length];
+    addProduct(state, new double[state.length], product);
+    return product;
   }
 
   /**

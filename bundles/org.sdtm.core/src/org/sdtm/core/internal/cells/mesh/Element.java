@@ -67,7 +67,7 @@ public final class Element {
             .orElse(0);
     mixing = inverse(upper, Modes.count(dimension, degree));
     scale = 1;
-    table = mixed(modes.block(0, 0, modes.rows(), mixing.rows()));
+    table = mixed(degree == wanted ? modes : modes.block(0, 0, modes.rows(), mixing.rows()));
   }
 
   /** A whole leaf, as the image of an element on [-1, 1] with the domain's volume. */

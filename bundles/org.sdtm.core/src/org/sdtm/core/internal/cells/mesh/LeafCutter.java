@@ -34,6 +34,9 @@ public final class LeafCutter {
   /** Enough points to see which way each wall faces. */
   private static final int SURVEY_ORDER = 3;
 
+  /** Tensor rules in one cell. A surface that passes through once takes up to half as many. */
+  private static final int MAX_PANELS = 16;
+
   /** Of the sum of a rule's weights. */
   private static final double ROUNDING = 1e-13;
 
@@ -95,22 +98,35 @@ public final class LeafCutter {
   }
 
   /**
-   * If one plane cannot part a box's gaps, or its rules are of low order: the axis to split it
-   * along.
+   * The axis to split a box along, if one plane cannot part its gaps or its rules are of low order;
+   * or, if asked, where its surfaces bend so much that its rules are large.
    */
-  public OptionalInt unresolvedAxis(Box within) {
+  public OptionalInt unresolvedAxis(Box within, boolean forCost) {
     if (domain.dimension() == 1 || isPlain(within)) {
       return OptionalInt.empty();
     }
     CutBox cut = geometry.cut(within, SURVEY_ORDER);
-    Optional<HalfSpace> gap =
-        Separator.of(cut.rules())
-            .flatMap(
-                plane ->
-                    Separator.ofGap(
-                        geometry.with(List.of(plane.level())).cut(within, SURVEY_ORDER).rules()));
+    boolean costly =
+        forCost
+            && cut.rules().entrySet().stream()
+                    .filter(each -> each.getKey() instanceof Locus.Volume)
+                    .mapToInt(each -> each.getValue().size())
+                    .sum()
+                > MAX_PANELS * Math.pow(SURVEY_ORDER, within.dimension());
+    boolean sound =
+        !costly
+            && cut.isResolved()
+            && Separator.of(cut.rules())
+                .flatMap(
+                    plane ->
+                        Separator.ofGap(
+                            geometry
+                                .with(List.of(plane.level()))
+                                .cut(within, SURVEY_ORDER)
+                                .rules()))
+                .isEmpty();
     // A curved gap needs cells that are short along it too.
-    return gap.isEmpty() && cut.isResolved()
+    return sound
         ? OptionalInt.empty()
         : IntStream.range(0, within.dimension())
             .filter(axis -> !cut.isResolved() || varies(cut, axis))
