@@ -56,6 +56,13 @@ public final class CellMethod implements SpatialMethod {
     return Costs.SPARSE;
   }
 
+  /**
+   * Whether errors may spread far. They do not where the dual solution is smooth.
+   */
+  boolean pollutes() {
+    return  !form.isUniform() || !form.sources().isEmpty() || run.shape().hasInnerEdge();
+  }
+
   WeakForm form() {
     return form;
   }

@@ -52,7 +52,7 @@ final class MeshState {
   private final Scales scales;
   private final CellSystem whole;
   private final SemiDiscreteSystem system;
-  private final Pollution pollution;
+  private final Optional<Pollution> pollution;
   private final Quadrature quadrature;
   private final Map<Derivative, CellSampler> samplers = new HashMap<>();
   private final Lazy<double[][]> probes;
@@ -66,7 +66,9 @@ final class MeshState {
         method.form().isSplit()
             ? new CondensedSystem(whole, run.system().unknowns().size() * mesh.size())
             : whole;
-    pollution = new Pollution(whole, method.form(), scales, run.algebra());
+    pollution =
+        Optional.of(new Pollution(whole, method.form(), scales, run.algebra()))
+            .filter(_ -> method.pollutes());
     quadrature = new MeshQuadrature(mesh, run.algebra());
     probes = new Lazy<>(() -> run.shape().even(BALANCE_POINTS, 0).coordinates());
   }

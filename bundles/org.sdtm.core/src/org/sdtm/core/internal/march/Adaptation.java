@@ -97,8 +97,12 @@ final class Adaptation {
     if (!solution.selfSizing() || !(untilSaved > 0) || !excuses) {
       return Double.POSITIVE_INFINITY;
     }
-    while (true) {
-      boolean rough = solution.roughStart();
+    if (solution.costs() == Costs.SPARSE && run.system().isLinear()) {
+      anticipateEnd();
+    }
+    while (true) { // On cells, the mesh that the first saved time needs is found before any step
+                   // depends on it.
+      boolean rough = solution.roughStart() || solution.costs() == Costs.SPARSE;
       double size = rough ? untilSaved / ROUGH_TRIAL_STEPS : step;
       try {
         if (!refineAfterTrial(size, rough ? ROUGH_TRIAL_STEPS : 1)) {
@@ -107,6 +111,22 @@ final class Adaptation {
       } catch (StepFailedException tooLong) {
         return size * ControlledSteps.FAILURE_FACTOR;
       }
+    }
+  }
+
+  /**
+   * Linear diffusion reaches its end in two long steps, and a mesh that serves there too spares
+   * the run new ones.
+   */
+  private void anticipateEnd() {
+    try {
+      boolean refined = true;
+      while (refined) {
+        refined =
+            refineAfterTrial((run.expectedEnd() - solution.time()) / 2, 2);
+      }
+    } catch (StepFailedException tooLong) {
+      // The steps themselves will say what they need.
     }
   }
 

@@ -138,7 +138,8 @@ final class ControlledSteps implements Marcher {
    */
   private void forecastSizes() {
     double span = run.configuration().span();
-    for (double step = span / 8;
+    // On cells a smaller size costs most; the errors count against that of the whole run.
+    for (double step = span / (solution.costs() == Costs.SPARSE ? 2 : 8);
         run.sizes().needsForecast() && step > span / 1000;
         step *= FAILURE_FACTOR) {
       try {

@@ -2,6 +2,7 @@ package org.sdtm.core.internal.cells.adapt;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sdtm.core.internal.cells.discrete.CellSystem;
 import org.sdtm.core.internal.cells.form.WeakForm;
@@ -67,7 +68,7 @@ public final class CellErrors {
       WeakForm form,
       double[] weights,
       StepEnd step,
-      Pollution pollution,
+      Optional<Pollution> pollution,
       double lasting,
       double allowed) {
 
@@ -78,8 +79,8 @@ public final class CellErrors {
             step.state(),
             Arrays.stream(weights).map(each -> lasting * each).toArray(),
             system.misfits(step.horizon().time(), step.state(), step.rate(), true));
-    if (errors.total() <= allowed || pollution.isKnown()) {
-      double[] shares = pollution.of(step, weights);
+    if (pollution.isPresent() && (errors.total() <= allowed || pollution.get().isKnown())) {
+      double[] shares = pollution.get().of(step, weights);
       // At a corner the modes left out weigh as much as the highest; where they decay, far less.
       Arrays.setAll(
           errors.spread,

@@ -35,7 +35,7 @@ public final class Jacobian implements Linearization {
   private static final double ROUGH_ACCURACY = 1e-4;
 
   /** A dual solution counts by its highest modes, which are about this small. */
-  private static final double DUAL_ACCURACY = 1e-6;
+  private static final double DUAL_ACCURACY = 1e-5;
 
   private final Setting setting;
   private final Layout layout;

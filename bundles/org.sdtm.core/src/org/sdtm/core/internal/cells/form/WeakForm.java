@@ -182,6 +182,17 @@ public final class WeakForm {
                                     .contains(Calculus.slope(row, axis))));
   }
 
+  /** Whether it has one material, and conditions that all give values or all give slopes. */
+  public boolean isUniform() {
+    return interfaces.levels().isEmpty()
+        && problem.domain().parts().stream()
+                .flatMap(part -> conditions(part).stream())
+                .map(Calculus::order)
+                .distinct()
+                .count()
+            <= 1;
+  }
+
   /** Whether an unknown's gradient stands in a flux. */
   public boolean diffuses(int unknown) {
     return diffusing.get(unknown);
