@@ -20,6 +20,7 @@ final class CsvRows {
     StringBuilder line = new StringBuilder();
     export.evaluate(
         export.quantities(),
+        export.sampling(),
         (first, places, values) -> {
           if (first == 0) {
             lines.accept(header(export));

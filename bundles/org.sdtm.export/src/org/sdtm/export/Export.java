@@ -29,6 +29,9 @@ public final class Export {
   /** Rows of one block that share a point share its table of the basis. */
   private static final int NUMBERS_A_BLOCK = 1 << 21;
 
+  /** Clipping checks once for each cell, and this many take some hundredths of a second. */
+  private static final int CHECKS_A_REPORT = 1024;
+
   /** Takes rows, each part as {@code [column][row]}. */
   @FunctionalInterface
   interface Sink {
@@ -41,6 +44,7 @@ public final class Export {
   private final Evaluator evaluator;
   private final DoubleConsumer progress;
   private final List<String> notes = new ArrayList<>();
+  private long checks;
 
   /**
    * Checks the choices, and evaluates nothing yet.
@@ -127,15 +131,33 @@ public final class Export {
       }
       return;
     }
-    try (Spool spool = new Spool(this, draft, format, notes::add);
-        OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+    if (format == Format.PVD) {
+      VtkMesh mesh = VtkMesh.of(this, notes::add);
+      try (Spool spool = new Spool(this, mesh.sampling(), draft, format, notes::add);
+          OutputStream out = buffered(draft)) {
+        new VtkSeries(mesh, spool).write(file, out);
+      }
+      return;
+    }
+    try (Spool spool = new Spool(this, sampling, draft, format, notes::add);
+        OutputStream out = buffered(draft)) {
       switch (format) {
         case NPZ -> NpzFile.write(spool, out);
         case MAT -> MatlabFile.write(spool, out);
         case NC -> NetcdfFile.write(spool, out);
-        case H5 -> Hdf5File.write(spool, out);
-        default -> new VtkSeries(this, spool).write(file, out);
+        default -> Hdf5File.write(spool, out);
       }
+    }
+  }
+
+  private static OutputStream buffered(Path file) throws IOException {
+    return new BufferedOutputStream(Files.newOutputStream(file), 1 << 16);
+  }
+
+  /** For work that comes before the first value. */
+  void checkCancelled() {
+    if (checks++ % CHECKS_A_REPORT == 0) {
+      progress.accept(0);
     }
   }
 
@@ -159,21 +181,21 @@ public final class Export {
   }
 
   /** Evaluates some of the quantities at every row, in order. There is at least one block. */
-  void evaluate(List<Quantity> some, Sink sink) throws IOException {
-    int rows = Math.max(1024, NUMBERS_A_BLOCK / (some.size() + sampling.columns().size()));
+  void evaluate(List<Quantity> some, Sampling at, Sink sink) throws IOException {
+    int rows = Math.max(1024, NUMBERS_A_BLOCK / (some.size() + at.columns().size()));
     long first = 0;
     do {
-      progress.accept((double) first / Math.max(1, sampling.rows()));
-      double[][] places = sampling.block(first, (int) Math.min(rows, sampling.rows() - first));
+      progress.accept((double) first / Math.max(1, at.rows()));
+      double[][] places = at.block(first, (int) Math.min(rows, at.rows() - first));
       long start = first;
-      IntFunction<Location> where = row -> sampling.place(start + row);
+      IntFunction<Location> where = row -> at.place(start + row);
       double[][] values =
-          sampling.hasPoints()
+          at.hasPoints()
               ? evaluator.at(some, places[0], Arrays.copyOfRange(places, 1, places.length), where)
               : evaluator.at(some, places[0], where);
       sink.accept(first, places, values);
       first += rows;
-    } while (first < sampling.rows());
+    } while (first < at.rows());
   }
 
   /** A quantity that does not vary in space, along the first dimension. */

@@ -104,6 +104,20 @@ public final class Sampling {
     return sampling;
   }
 
+  /** The same times at other points, which are given as {@code [axis][point]}. */
+  Sampling movedTo(Result result, double[][] points) {
+    Sampling moved =
+        new Sampling(
+            result,
+            List.of(dimensions.getFirst(), new Dimension("mesh_point_", points[0].length)),
+            columns.getFirst().values(),
+            places);
+    for (int axis = 0; axis < points.length; axis++) {
+      moved.columns.add(new Column(columns.get(axis + 1).name(), 1, points[axis]));
+    }
+    return moved;
+  }
+
   /** Those of the point file. */
   List<Diagnostic> warnings() {
     return warnings;

@@ -27,6 +27,7 @@ final class Spool implements Closeable {
   private static final int LONGEST_TEXT = 4000;
 
   private final Export export;
+  private final Sampling sampling;
   private final FileChannel file;
   private final VariableNames names;
   private final List<Dimension> dimensions;
@@ -35,10 +36,12 @@ final class Spool implements Closeable {
   private final Map<Variable, double[]> coordinates = new HashMap<>();
 
   /** Lays the arrays out in a file beside the given one, which {@link #fill} then computes. */
-  Spool(Export export, Path beside, Format format, Consumer<String> notes) throws IOException {
+  Spool(Export export, Sampling sampling, Path beside, Format format, Consumer<String> notes)
+      throws IOException {
     this.export = export;
+    this.sampling = sampling;
     names = new VariableNames(format);
-    dimensions = new ArrayList<>(export.sampling().dimensions());
+    dimensions = new ArrayList<>(sampling.dimensions());
     List<String> others = addCoordinates();
     for (Quantity quantity : export.quantities()) {
       Map<String, String> attributes =
@@ -61,7 +64,7 @@ final class Spool implements Closeable {
           add(
               name,
               dimensions.subList(
-                  export.sampling().firstShown(), quantity.variesInSpace() ? dimensions.size() : 1),
+                  sampling.firstShown(), quantity.variesInSpace() ? dimensions.size() : 1),
               attributes));
     }
     file =
@@ -76,8 +79,8 @@ final class Spool implements Closeable {
   /** Returns the names of those that are not the scale of a dimension. */
   private List<String> addCoordinates() {
     List<String> others = new ArrayList<>();
-    List<Sampling.Column> columns = export.sampling().columns();
-    for (Sampling.Column column : columns.subList(export.sampling().firstShown(), columns.size())) {
+    List<Sampling.Column> columns = sampling.columns();
+    for (Sampling.Column column : columns.subList(sampling.firstShown(), columns.size())) {
       String name = names.take(column.name());
       if (dimensions.get(column.dimension()).name().equals(column.name())) {
         dimensions.set(column.dimension(), new Dimension(name, column.values().length));
@@ -115,7 +118,7 @@ final class Spool implements Closeable {
   }
 
   List<Dimension> dimensions() {
-    return dimensions.subList(export.sampling().firstShown(), dimensions.size());
+    return dimensions.subList(sampling.firstShown(), dimensions.size());
   }
 
   /** What describes the whole file. */
@@ -158,6 +161,7 @@ final class Spool implements Closeable {
     if (!varying.isEmpty()) {
       export.evaluate(
           varying,
+          sampling,
           (first, _, values) -> {
             for (int q = 0; q < values.length; q++) {
               put(targets.get(q), first, values[q]);

@@ -1,138 +1,62 @@
 package org.sdtm.export;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.sdtm.results.Result;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import org.sdtm.problem.Domain;
+import org.sdtm.problem.formula.Expr;
+import org.sdtm.problem.geometry.Geometry;
+import org.sdtm.results.Quantity;
 
-/** The points of an export that lie in the domain, and the cells whose corners all do. */
-final class VtkMesh {
-  private static final int MOST_POINTS = 200_000_000;
-  private static final int CHUNK = 1 << 16;
+/** The points and cells of a ParaView file. */
+sealed interface VtkMesh permits WholeCells, ClippedCells {
+  int MOST_POINTS = 200_000_000;
 
-  /** By the number of axes that vary: VTK's vertex, line, quadrilateral and hexahedron. */
-  private static final int[] CELL_TYPES = {1, 3, 9, 12};
+  /**
+   * Cells of one type.
+   *
+   * @param points gives the cells' points one after the other, counted among those that are kept
+   */
+  record Cells(int type, int corners, int count, IntUnaryOperator points) {}
 
-  /** VTK's order of a cell's corners; bit i is a step along axis i. */
-  private static final int[] CORNERS = {0, 1, 3, 2, 4, 5, 7, 6};
-
-  private final Sampling sampling;
-  private final int count;
-
-  /** The sampling's dimensions along which there are cells. */
-  private final int[] varying;
-
-  private final int[] strides;
-
-  /** The sampling's columns that give VTK's three coordinates. */
-  private final int[] shown;
-
-  /** Each point's number among those in the domain, or -1. */
-  private final int[] numbers;
-
-  private int inside;
-
-  VtkMesh(Result result, Sampling sampling) {
-    this.sampling = sampling;
-    List<Dimension> dimensions = sampling.dimensions();
-    if (dimensions.size() == 1) {
-      throw Choices.fault(
-          "--output",
-          sampling.hasPoints()
-              ? "a time series needs the same points at each time; add --time all"
-              : "ParaView needs a quantity that varies in space; write .csv for these");
+  /** A grid is fitted to the boundary and the materials, if the problem has any. */
+  static VtkMesh of(Export export, Consumer<String> notes) {
+    Sampling sampling = export.sampling();
+    Domain domain = export.result().problem().domain();
+    VtkMesh mesh;
+    List<Expr> regions = Quantity.interfaces(export.result().problem(), export.quantities());
+    if (sampling.isGrid()
+        && sampling.stride(0) > 1
+        && sampling.stride(0) <= MOST_POINTS
+        && domain.dimension() <= Geometry.MOST_AXES
+        && !(domain.cuts().isEmpty() && regions.isEmpty())) {
+      mesh = new ClippedCells(export, regions, notes);
+    } else {
+      mesh = new WholeCells(export.result(), sampling);
     }
-    int axes = sampling.columns().size() - 1;
-    varying =
-        IntStream.range(1, dimensions.size())
-            .filter(each -> sampling.isGrid() && dimensions.get(each).size() > 1)
-            .toArray();
-    shown =
-        IntStream.rangeClosed(1, axes)
-            .filter(
-                column ->
-                    axes <= 3
-                        || Arrays.stream(sampling.columns().get(column).values())
-                                .distinct()
-                                .limit(2)
-                                .count()
-                            > 1)
-            .toArray();
-    if (shown.length > 3 || sampling.stride(0) > MOST_POINTS) {
-      throw Choices.fault(
-          "--output",
-          "a .pvd file can have three axes that vary, and "
-              + MOST_POINTS
-              + " points; hold more axes with --slice");
-    }
-    strides = Arrays.stream(varying).map(each -> (int) sampling.stride(each)).toArray();
-    count = (int) sampling.stride(0);
-    numbers = new int[count];
-    for (int first = 0; first < count; first += CHUNK) {
-      double[][] block = sampling.block(first, Math.min(CHUNK, count - first));
-      IntPredicate contains = result.containing(Arrays.copyOfRange(block, 1, block.length));
-      for (int i = 0; i < block[0].length; i++) {
-        numbers[first + i] = contains.test(i) ? inside++ : -1;
-      }
-    }
-    if (cells().findAny().isEmpty()) {
+    if (mesh.cells().stream().allMatch(cells -> cells.count() == 0)) {
       throw Choices.fault(
           "--output",
           "no cell of these points lies in the domain; take a finer grid or another slice");
     }
+    return mesh;
   }
 
-  /** The points of the sampling at one time, in the domain or not. */
-  int count() {
-    return count;
+  /** Where the values are taken. */
+  Sampling sampling();
+
+  /** The points of that sampling at one time, kept or not. */
+  default int count() {
+    return (int) sampling().stride(0);
   }
 
-  int inside() {
-    return inside;
-  }
+  /** The points that are kept. */
+  int inside();
 
-  boolean contains(int point) {
-    return numbers[point] >= 0;
-  }
+  boolean contains(int point);
 
   /** Some points' coordinates, as {@code [3][point]}. */
-  double[][] coordinates(int first, int size) {
-    double[][] block = sampling.block(first, size);
-    return IntStream.range(0, 3)
-        .mapToObj(i -> i < shown.length ? block[shown[i]] : new double[size])
-        .toArray(double[][]::new);
-  }
+  double[][] coordinates(int first, int size);
 
-  int cellType() {
-    return CELL_TYPES[varying.length];
-  }
-
-  int cornerCount() {
-    return 1 << varying.length;
-  }
-
-  /** Each cell by its first corner. */
-  IntStream cells() {
-    return IntStream.range(0, count).filter(this::startsCell);
-  }
-
-  private boolean startsCell(int point) {
-    for (int axis = 0; axis < varying.length; axis++) {
-      int size = sampling.dimensions().get(varying[axis]).size();
-      if (point / strides[axis] % size == size - 1) {
-        return false;
-      }
-    }
-    return IntStream.range(0, cornerCount()).allMatch(corner -> corner(point, corner) >= 0);
-  }
-
-  /** The number of a cell's corner among the points in the domain. */
-  int corner(int cell, int corner) {
-    int point = cell;
-    for (int axis = 0; axis < varying.length; axis++) {
-      point += (CORNERS[corner] >> axis & 1) * strides[axis];
-    }
-    return numbers[point];
-  }
+  List<Cells> cells();
 }

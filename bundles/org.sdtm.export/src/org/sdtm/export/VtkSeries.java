@@ -61,16 +61,19 @@ final class VtkSeries {
 
   private final Spool spool;
   private final VtkMesh mesh;
-  private final int[] cells;
+  private final List<VtkMesh.Cells> cells;
+  private final int cellCount;
   private final double[] times;
   private final int timeDimensions;
 
-  VtkSeries(Export export, Spool spool) {
+  /** The spool must have the mesh's sampling. */
+  VtkSeries(VtkMesh mesh, Spool spool) {
     this.spool = spool;
-    mesh = new VtkMesh(export.result(), export.sampling());
-    cells = mesh.cells().toArray();
-    timeDimensions = 1 - export.sampling().firstShown();
-    times = export.sampling().columns().getFirst().values();
+    this.mesh = mesh;
+    cells = mesh.cells();
+    cellCount = cells.stream().mapToInt(VtkMesh.Cells::count).sum();
+    timeDimensions = 1 - mesh.sampling().firstShown();
+    times = mesh.sampling().columns().getFirst().values();
   }
 
   /** The grids of an earlier export stay until all the new ones are whole. */
@@ -165,7 +168,7 @@ final class VtkSeries {
         out,
         "</FieldData>\n<Piece NumberOfPoints=\"%s\" NumberOfCells=\"%s\">\n<PointData>",
         mesh.inside(),
-        cells.length);
+        cellCount);
     for (Variable variable : spool.quantities().values()) {
       if (variesInSpace(variable)) {
         array(
@@ -199,35 +202,42 @@ final class VtkSeries {
   }
 
   private void cells(OutputStream out) throws IOException {
-    int corners = mesh.cornerCount();
     array(
         out,
         "Int32",
         named("connectivity"),
-        4L * corners * cells.length,
+        cells.stream().mapToLong(some -> 4L * some.corners() * some.count()).sum(),
         data -> {
-          for (int i = 0; i < corners * cells.length; i++) {
-            data.writeInt(mesh.corner(cells[i / corners], i % corners));
+          for (VtkMesh.Cells some : cells) {
+            for (int i = 0; i < some.corners() * some.count(); i++) {
+              data.writeInt(some.points().applyAsInt(i));
+            }
           }
         });
     array(
         out,
         "Int32",
         named("offsets"),
-        4L * cells.length,
+        4L * cellCount,
         data -> {
-          for (int i = 1; i <= cells.length; i++) {
-            data.writeInt(i * corners);
+          int end = 0;
+          for (VtkMesh.Cells some : cells) {
+            for (int i = 0; i < some.count(); i++) {
+              end += some.corners();
+              data.writeInt(end);
+            }
           }
         });
     array(
         out,
         "UInt8",
         named("types"),
-        cells.length,
+        cellCount,
         data -> {
-          for (int i = 0; i < cells.length; i++) {
-            data.write(mesh.cellType());
+          for (VtkMesh.Cells some : cells) {
+            for (int i = 0; i < some.count(); i++) {
+              data.write(some.type());
+            }
           }
         });
   }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sdtm.core.cells.Interfaces;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Domain;
@@ -160,6 +161,18 @@ public final class Quantity {
               + String.join(", ", problem.domain().axisNames())
               + ")");
     }
+  }
+
+  /**
+   * Levels that change sign where the fields or these quantities may jump or kink at a fixed place:
+   * the regions, and the switches in the equations and in the quantities.
+   */
+  public static List<Expr> interfaces(Problem problem, List<Quantity> quantities) {
+    Set<Expr> levels = new LinkedHashSet<>();
+    Inspection.of(problem).parts().forEach(part -> part.level().ifPresent(levels::add));
+    levels.addAll(Interfaces.of(problem).levels());
+    levels.addAll(new Interfaces(quantities.stream().map(Quantity::formula).toList()).levels());
+    return List.copyOf(levels);
   }
 
   Expr formula() {

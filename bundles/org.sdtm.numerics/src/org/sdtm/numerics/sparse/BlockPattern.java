@@ -10,8 +10,9 @@ public final class BlockPattern {
    * @param neighbours the blocks that it is coupled to, itself included, in ascending order. The
    *     relation is symmetric
    * @param centre its place in space, for the ordering
-   * @param coarse those of its unknowns that span a coarse level, counted within the block and in
-   *     ascending order: for each field its constant, and then its linear functions
+   * @param coarse those of its unknowns that span a coarse level, counted within the block: each
+   *     field's constant and linear functions, but only the constant of a pressure, as linear ones
+   *     are not inf-sup stable
    */
   public record Row(int size, int[] neighbours, double[] centre, int[] coarse) {}
 

@@ -62,35 +62,15 @@ final class CoarseLevel implements Inverse {
     correction = new double[side.length];
   }
 
-  /** The pattern of the chosen unknowns. Its rows' coarse unknowns say which those are. */
-  static BlockPattern of(BlockPattern fine, int[][] chosen) {
+  /** The pattern of the coarse unknowns. */
+  static BlockPattern of(BlockPattern fine) {
     BlockPattern.Row[] rows = new BlockPattern.Row[fine.count()];
     for (int block = 0; block < rows.length; block++) {
       BlockPattern.Row row = fine.row(block);
       rows[block] =
-          new BlockPattern.Row(chosen[block].length, row.neighbours(), row.centre(), chosen[block]);
+          new BlockPattern.Row(row.coarse().length, row.neighbours(), row.centre(), new int[0]);
     }
     return new BlockPattern(Arrays.asList(rows));
-  }
-
-  /**
-   * A block's coarse unknowns, less the linear functions of a constraint. Linear pressures beside
-   * linear velocities are not inf-sup stable, and took up to twenty times the steps. A constraint
-   * shows by its zeros on the diagonal, and its constant comes just before its linear functions.
-   */
-  static int[] stable(Pencil pencil, int block) {
-    BlockPattern.Row row = pencil.pattern().row(block);
-    int[] kept = new int[row.coarse().length];
-    int count = 0;
-    int lastLinear = -1;
-    for (int unknown : row.coarse()) {
-      boolean constraint = pencil.hasZeroDiagonal(block, unknown);
-      if (!constraint || unknown > lastLinear) {
-        kept[count++] = unknown;
-        lastLinear = constraint ? unknown + row.centre().length : -1;
-      }
-    }
-    return Arrays.copyOf(kept, count);
   }
 
   /** The fine unknowns that a block is coupled to. */
@@ -101,7 +81,7 @@ final class CoarseLevel implements Inverse {
   private Rows extract(int block, BlockMatrix re, BlockMatrix im, PanelStore store) {
     BlockPattern whole = fine.pattern();
     int parts = fine.parts();
-    int[] chosen = pattern.row(block).coarse();
+    int[] chosen = whole.row(block).coarse();
     int[] neighbours = whole.neighbours(block);
     int width = width(block);
     Panel entries = store.zeros(chosen.length, width);
@@ -114,7 +94,7 @@ final class CoarseLevel implements Inverse {
           entries.load(i, left + k, column, chosen[i], 1);
         }
       }
-      int[] columns = pattern.row(other).coarse();
+      int[] columns = whole.row(other).coarse();
       for (int k = 0; k < columns.length; k++) {
         fine.column(block, slot, columns[k], column);
         for (int part = 0; part < parts; part++) {
@@ -143,7 +123,7 @@ final class CoarseLevel implements Inverse {
     inverse.apply(side, correction);
     int parts = fine.parts();
     for (int block = 0, at = 0; block < rows.length; block++) {
-      for (int unknown : pattern.row(block).coarse()) {
+      for (int unknown : whole.row(block).coarse()) {
         for (int part = 0; part < parts; part++) {
           x[(whole.offset(block) + unknown) * parts + part] += correction[at++];
         }
@@ -154,7 +134,7 @@ final class CoarseLevel implements Inverse {
   private void restrictResidual(int block, double[] b, double[] x) {
     BlockPattern whole = fine.pattern();
     Rows own = rows[block];
-    int[] chosen = pattern.row(block).coarse();
+    int[] chosen = whole.row(block).coarse();
     for (int i = 0; i < chosen.length; i++) {
       own.residual.load(i, 0, b, whole.offset(block) + chosen[i], 1);
     }

@@ -1,7 +1,5 @@
 package org.sdtm.numerics.sparse;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.numerics.internal.Panel.Type;
 import org.sdtm.numerics.internal.PanelAlgebra;
@@ -24,24 +22,13 @@ final class IterativeMethod {
   private final BlockPattern coarse;
   private final DirectMethod direct;
 
-  /** With these coarse unknowns for each block. */
-  IterativeMethod(
-      BlockPattern pattern, int[][] chosen, DenseAlgebra algebra, Runnable checkDeadline) {
+  IterativeMethod(BlockPattern pattern, DenseAlgebra algebra, Runnable checkDeadline) {
     this.pattern = pattern;
     this.algebra = algebra;
     this.checkDeadline = checkDeadline;
     sweep = new Wavefronts(pattern);
-    coarse = CoarseLevel.of(pattern, chosen);
+    coarse = CoarseLevel.of(pattern);
     direct = new DirectMethod(new AssemblyTree(coarse), algebra.isNative(), checkDeadline);
-  }
-
-  int[] coarse(int block) {
-    return coarse.row(block).coarse();
-  }
-
-  boolean has(int[][] chosen) {
-    return IntStream.range(0, chosen.length)
-        .allMatch(block -> Arrays.equals(chosen[block], coarse(block)));
   }
 
   Inverse preconditioner(Pencil pencil) {

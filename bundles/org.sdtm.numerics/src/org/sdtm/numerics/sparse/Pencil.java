@@ -67,15 +67,6 @@ final class Pencil {
     return j.stored(row, slot) == null && (m.stored(row, slot) == null || re == 0 && im == 0);
   }
 
-  /** Whether both matrices are zero at an unknown's own entry. */
-  boolean hasZeroDiagonal(int block, int unknown) {
-    int slot = Arrays.binarySearch(pattern().neighbours(block), block);
-    Matrix mass = m.stored(block, slot);
-    Matrix stiffness = j.stored(block, slot);
-    return (mass == null || mass.get(unknown, unknown) == 0)
-        && (stiffness == null || stiffness.get(unknown, unknown) == 0);
-  }
-
   /** Writes one column of a block to the start of an array. Threads may call it at once. */
   void column(int row, int slot, int column, double[] values) {
     BlockPattern pattern = pattern();

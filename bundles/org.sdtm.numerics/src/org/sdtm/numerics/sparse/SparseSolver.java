@@ -2,7 +2,6 @@ package org.sdtm.numerics.sparse;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.numerics.ComplexSolver;
 import org.sdtm.numerics.DenseAlgebra;
@@ -35,7 +34,7 @@ public final class SparseSolver {
   private final Runnable checkDeadline;
   private final DirectMethod direct;
 
-  /** Made when first needed, and again if a matrix has other constraints. */
+  /** Made when first needed. */
   private @Nullable IterativeMethod iterative;
 
   /** Whether iteration has failed or cost more than factoring, as it then would again. */
@@ -89,8 +88,7 @@ public final class SparseSolver {
   }
 
   private ScaledSolver solver(Pencil pencil, double accuracy) {
-    Optional<IterativeMethod> method =
-        iteration(pencil.parts(), block -> CoarseLevel.stable(pencil, block));
+    Optional<IterativeMethod> method = iteration(pencil.parts());
     if (method.isPresent()) {
       try {
         return new ScaledSolver(pencil, new Iteration(pencil, method.get(), accuracy));
@@ -104,17 +102,15 @@ public final class SparseSolver {
     return new ScaledSolver(pencil, direct.invert(pencil, accuracy));
   }
 
-  /** The iterative method with these coarse unknowns, if it is the one to begin with. */
-  private synchronized Optional<IterativeMethod> iteration(int parts, IntFunction<int[]> coarse) {
+  /** The iterative method, if it is the one to begin with. */
+  private synchronized Optional<IterativeMethod> iteration(int parts) {
     double least = Math.max(QUICK, IterativeMethod.leastTime(pattern, USUAL_STEPS));
     if (iterationLost && fits(parts) || isModest(parts) && direct.time() <= least) {
       return Optional.empty();
     }
-    int[][] chosen = new int[pattern.count()][];
-    Arrays.setAll(chosen, coarse);
     IterativeMethod method = iterative;
-    if (method == null || !method.has(chosen)) {
-      method = new IterativeMethod(pattern, chosen, algebra, checkDeadline);
+    if (method == null) {
+      method = new IterativeMethod(pattern, algebra, checkDeadline);
       iterative = method;
     }
     return isModest(parts) && direct.time() <= method.setUp() + USUAL_STEPS * method.step()
@@ -131,21 +127,15 @@ public final class SparseSolver {
     return parts * Double.BYTES * direct.tree().peak() <= Runtime.getRuntime().maxMemory() / 2.0;
   }
 
-  /** What the next real factorization is expected to take. */
-  private synchronized Optional<IterativeMethod> expected() {
-    IterativeMethod last = iterative;
-    return iteration(1, block -> last == null ? pattern.row(block).coarse() : last.coarse(block));
-  }
-
   /** The operations of one real factorization, or what the set-up of an iteration is worth. */
   public double work() {
-    Optional<IterativeMethod> method = expected();
+    Optional<IterativeMethod> method = iteration(1);
     return method.isPresent() ? method.get().setUp() : direct.tree().flops();
   }
 
   /** The memory of one real factorization or set-up, with its work space. */
   public long bytes() {
-    Optional<IterativeMethod> method = expected();
+    Optional<IterativeMethod> method = iteration(1);
     return (long) (method.isPresent() ? method.get().bytes() : direct.bytes());
   }
 

@@ -73,7 +73,7 @@ final class Galerkin {
         IntStream.range(0, fields)
             .flatMap(
                 f ->
-                    IntStream.range(0, Math.min(count(cell, f), tree.dimension + 1))
+                    IntStream.range(0, f < components ? tree.dimension + 1 : 1)
                         .map(i -> start(cell, f) + i))
             .toArray());
   }

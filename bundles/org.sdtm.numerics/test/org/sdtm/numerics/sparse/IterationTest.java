@@ -7,7 +7,6 @@ import static org.sdtm.numerics.sparse.Systems.ALGEBRA;
 import static org.sdtm.numerics.sparse.Systems.diffusion;
 import static org.sdtm.numerics.sparse.Systems.error;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -23,10 +22,7 @@ class IterationTest {
       Galerkin system, double re, double im, double accuracy, DenseAlgebra algebra) {
     Pencil pencil = new Pencil(system.mass, re, im, system.stiffness, im == 0 ? 1 : 2, algebra);
     Equilibration.apply(pencil);
-    int[][] chosen = new int[system.pattern.count()][];
-    Arrays.setAll(chosen, block -> CoarseLevel.stable(pencil, block));
-    Inverse inverse =
-        new IterativeMethod(system.pattern, chosen, algebra, () -> {}).preconditioner(pencil);
+    Inverse inverse = new IterativeMethod(system.pattern, algebra, () -> {}).preconditioner(pencil);
     Gmres gmres = new Gmres(pencil, inverse, accuracy, Gmres.MAX_STEPS, () -> {});
     return new TwoLevel(new ScaledSolver(pencil, gmres), gmres);
   }

@@ -53,6 +53,10 @@ public final class Geometry {
     scene = new Scene(conditions, List.of(), names.size());
   }
 
+  Scene scene() {
+    return scene;
+  }
+
   /** How a box lies in the domain, for much less work than its rules take. */
   public CutBox.Cover cover(Box box) {
     return cover(gathered(interior(box, _ -> true).terms(), 1).keySet());

@@ -51,7 +51,7 @@ class RandomShapesTest {
    *
    * @param aligned rounds numbers to quarters, so that surfaces touch, coincide and lie in faces
    */
-  private record Dice(SplittableRandom random, int dimension, boolean aligned) {
+  record Dice(SplittableRandom random, int dimension, boolean aligned) {
     double number(double low, double high) {
       double number = random.nextDouble(low, high);
       return aligned ? Math.rint(4 * number) / 4 : number;

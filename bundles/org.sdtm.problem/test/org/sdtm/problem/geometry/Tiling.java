@@ -43,7 +43,7 @@ final class Tiling {
     }
   }
 
-  private static Problem problem(int dimension, String where, String regions, String initial) {
+  static Problem problem(int dimension, String where, String regions, String initial) {
     String text =
         "fields = 'u'\nequations = 'u_t = u'\ntime.end = 1\ninitial.u = '%s'\nregions = { %s }\n[domain]\nwhere = { %s }\n%s"
             .formatted(

@@ -5,11 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -158,6 +160,38 @@ class ExportTest {
           List.of("kept.vtu", "step_000000.vtu", "step_000001.vtu", "step_000009.vtu"),
           files.map(file -> file.getFileName().toString()).sorted().toList());
     }
+  }
+
+  @Test
+  void aMeshReachesTheCornersAndHasAValueForEachSideOfAJump() throws Exception {
+    export("jump.pvd", "--grid", "6", "--time", "0", "--value", "step = if(x < 1.33, 1, 2)")
+        .assertExit(0);
+    String grid = Files.readString(folder.resolve("jump_vtu/step_000000.vtu"));
+    double[] points = array(grid, "NumberOfComponents=\"3\"");
+    double[] u = array(grid, "Name=\"u\"");
+    double[] step = array(grid, "Name=\"step\"");
+    List<Double> onTheFloor = new ArrayList<>();
+    int atTheHolesTip = 0;
+    for (int i = 0; i < u.length; i++) {
+      double x = points[3 * i];
+      double y = points[3 * i + 1];
+      assertEquals(exact(0, x, y), u[i], 1e-5);
+      atTheHolesTip += Math.hypot(x - 0.53, y - 0.63) < 1e-12 ? 1 : 0;
+      if (Math.hypot(x - 1.33, y) < 1e-12) {
+        onTheFloor.add(step[i]);
+      }
+    }
+    assertEquals(1, atTheHolesTip);
+    assertEquals(List.of(1.0, 2.0), onTheFloor.stream().sorted().toList());
+  }
+
+  private static double[] array(String grid, String attribute) {
+    String encoded =
+        grid.substring(grid.indexOf(attribute)).lines().skip(1).findFirst().orElseThrow();
+    ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(encoded));
+    double[] values = new double[(int) bytes.getLong() / Double.BYTES];
+    bytes.asDoubleBuffer().get(values);
+    return values;
   }
 
   @Test

@@ -58,6 +58,24 @@ def read_with_xarray(*engines):
             compare(data)
 
 
+def check_clipped(mesh, kept):
+    """The grid's points keep their values, and the cells fill the polygon up to its corners."""
+    x, y = mesh.points[:, 0], mesh.points[:, 1]
+    same = np.hypot(x[:, None] - kept["x"], y[:, None] - kept["y"]) < 1e-12
+    assert same.any(axis=0).all()
+    for key in ("u", "θ", "minus_max_u_1"):
+        assert np.isfinite(mesh.point_data[key]).all()
+        assert_allclose(mesh.point_data[key][same.argmax(axis=0)], kept[key], atol=1e-7)
+    assert_allclose(mesh.point_data["u"], x**2 + y**2 + 4 * kept["t"][0] + x * y, atol=1e-5)
+    assert np.hypot(x - 0.53, y - 0.63).min() < 1e-12
+    areas = [
+        (x[cells] * np.roll(y[cells], -1, axis=1) - y[cells] * np.roll(x[cells], -1, axis=1)).sum(axis=1) / 2
+        for cells in (mesh.cells_dict["triangle"], mesh.cells_dict["quad"])
+    ]
+    assert np.concatenate(areas).min() > -1e-14
+    assert_allclose(np.concatenate(areas).sum(), 0.5 + 0.425 + 0.6 - 0.1, rtol=1e-12)
+
+
 def read_pvd():
     import meshio
 
@@ -67,17 +85,13 @@ def read_pvd():
         mesh = meshio.read(step.get("file"))
         kept = {key: values[i][inside[i]] for key, values in table.items()}
         assert float(step.get("timestep")) == kept["t"][0]
-        assert_array_equal(mesh.points, np.stack([kept["x"], kept["y"], 0 * kept["x"]], axis=1))
-        for key in ("u", "θ", "minus_max_u_1"):
-            assert_array_equal(mesh.point_data[key], kept[key])
         assert_allclose(mesh.field_data["area"], kept["area"][0], rtol=1e-12)
         if kind == "grid":
-            mask = inside[i]
-            whole = mask[1:, 1:] & mask[1:, :-1] & mask[:-1, 1:] & mask[:-1, :-1]
-            corners = mesh.points[mesh.cells_dict["quad"]][:, :, :2]
-            assert len(corners) == whole.sum()
-            assert_allclose(corners - corners[:, :1] - [[0, 0], [0.1, 0], [0.1, 0.05], [0, 0.05]], 0, atol=1e-12)
+            check_clipped(mesh, kept)
         else:
+            assert_array_equal(mesh.points, np.stack([kept["x"], kept["y"], 0 * kept["x"]], axis=1))
+            for key in ("u", "θ", "minus_max_u_1"):
+                assert_array_equal(mesh.point_data[key], kept[key])
             assert len(mesh.cells_dict["vertex"]) == len(mesh.points)
 
 
