@@ -14,24 +14,13 @@ import org.sdtm.core.internal.system.Scales;
  * jumps stand for, which add as squares, and its {@link Pollution}, which adds as it is.
  */
 public final class CellErrors {
-  /**
-   * The highest modes' own energy is mostly penalty, which their neighbours' cancel. This share
-   * matches the true errors at inner corners.
-   */
-  private static final double POLLUTION_SHARE = Double.parseDouble(System.getProperty("ps", "0.1"));
-
   private final Mesh mesh;
   private final List<Spectrum> spectra;
   private final double[] jumps;
   private final double[] spread;
 
   private CellErrors(
-      Mesh mesh,
-      WeakForm form,
-      double[] state,
-      double[] weights,
-      double[][] misfits,
-      double[] pollution) {
+      Mesh mesh, WeakForm form, double[] state, double[] weights, double[][] misfits) {
     this.mesh = mesh;
     spectra =
         IntStream.range(0, misfits.length)
@@ -46,12 +35,6 @@ public final class CellErrors {
                         .sum())
             .toArray();
     spread = new double[jumps.length];
-    Arrays.setAll(
-        spread,
-        element ->
-            POLLUTION_SHARE
-                * pollution[element]
-                * Math.pow(Math.min(1, 2 * spectra.get(element).decay()), 2));
   }
 
   /** Of a function that solves no equation, with or without its misfit at the boundary. */
@@ -67,26 +50,40 @@ public final class CellErrors {
         form,
         state,
         weights(scales, state, form.count()),
-        system.misfits(time, state, new double[0], atBoundary),
-        new double[system.mesh().elements().size()]);
+        system.misfits(time, state, new double[0], atBoundary));
   }
 
-  /** At the end of a step, of which this share of the local errors will last. */
+  /**
+   * At the end of a step, of which this share will last. The pollution costs a factorization, and
+   * is left out where the rest is too large already.
+   */
   public static CellErrors ofStep(
       CellSystem system,
       WeakForm form,
       Scales scales,
       StepEnd step,
       Pollution pollution,
-      double lasting) {
+      double lasting,
+      double allowed) {
     double[] weights = weights(scales, step.state(), form.count());
-    return new CellErrors(
-        system.mesh(),
-        form,
-        step.state(),
-        Arrays.stream(weights).map(each -> lasting * each).toArray(),
-        system.misfits(step.horizon().time(), step.state(), step.rate(), true),
-        Arrays.stream(pollution.of(step, weights)).map(each -> lasting * each).toArray());
+    CellErrors errors =
+        new CellErrors(
+            system.mesh(),
+            form,
+            step.state(),
+            Arrays.stream(weights).map(each -> lasting * each).toArray(),
+            system.misfits(step.horizon().time(), step.state(), step.rate(), true));
+    if (errors.total() <= allowed || pollution.isKnown()) {
+      double[] shares = pollution.of(step, weights);
+      // At a corner the modes left out weigh as much as the highest; where they decay, far less.
+      Arrays.setAll(
+          errors.spread,
+          element ->
+              lasting
+                  * shares[element]
+                  * Math.pow(Math.min(1, 2 * errors.spectra.get(element).decay()), 2));
+    }
+    return errors;
   }
 
   /** Over the domain. */

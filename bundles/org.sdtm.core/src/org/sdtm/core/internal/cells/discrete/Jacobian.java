@@ -1,9 +1,11 @@
 package org.sdtm.core.internal.cells.discrete;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.eclipse.jdt.annotation.NonNull;
 import org.sdtm.core.integrator.Linearization;
 import org.sdtm.core.integrator.StepFailedException;
+import org.sdtm.core.internal.support.Garbage;
 import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.numerics.ComplexSolver;
 import org.sdtm.numerics.DenseAlgebra;
@@ -31,6 +33,9 @@ public final class Jacobian implements Linearization {
   /** Newton's method gains as many digits in an iteration. */
   private static final double ROUGH_ACCURACY = 1e-4;
 
+  /** A dual solution counts by its highest modes, which are about this small. */
+  private static final double DUAL_ACCURACY = 1e-6;
+
   private final Setting setting;
   private final Layout layout;
   private final BlockMatrix mass;
@@ -57,6 +62,7 @@ public final class Jacobian implements Linearization {
 
   @Override
   public LinearSolver factor(double shift) {
+    Garbage.collectIfGrown();
     return solver(mass, shift, jacobian, accuracy);
   }
 
@@ -81,10 +87,16 @@ public final class Jacobian implements Linearization {
   /**
    * Solves {@code (shift M + J)' z = g} roughly, which gives how much each residual weighs in g'y.
    */
-  public double[] dual(double shift, double[] functional) {
-    double[] dual = new double[functional.length];
-    solver(transposed(mass), shift, transposed(jacobian), ROUGH_ACCURACY).solve(functional, dual);
-    return dual;
+  public List<double[]> duals(double shift, List<double[]> goals) {
+    LinearSolver solver = solver(transposed(mass), shift, transposed(jacobian), DUAL_ACCURACY);
+    return goals.stream()
+        .map(
+            goal -> {
+              double[] dual = new double[goal.length];
+              solver.solve(goal, dual);
+              return dual;
+            })
+        .toList();
   }
 
   /**
