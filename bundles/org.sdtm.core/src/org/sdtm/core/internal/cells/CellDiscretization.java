@@ -14,22 +14,18 @@ import org.sdtm.core.basis.EarlierBasis;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.cells.Cell;
 import org.sdtm.core.cells.CellBasis;
-import org.sdtm.core.cells.CellKind;
 import org.sdtm.core.cells.CellLayer;
 import org.sdtm.core.cells.CellSampler;
-import org.sdtm.core.cells.Modes;
+import org.sdtm.core.integrator.SemiDiscreteSystem;
 import org.sdtm.core.internal.cells.adapt.CellErrors;
 import org.sdtm.core.internal.cells.adapt.Coarsening;
 import org.sdtm.core.internal.cells.adapt.FirstTree;
 import org.sdtm.core.internal.cells.adapt.Refinement;
 import org.sdtm.core.internal.cells.adapt.Splitter;
-import org.sdtm.core.internal.cells.discrete.CellSystem;
-import org.sdtm.core.internal.cells.form.Place;
 import org.sdtm.core.internal.cells.mesh.Mesh;
 import org.sdtm.core.internal.cells.mesh.Mesher;
 import org.sdtm.core.internal.cells.mesh.Projection;
 import org.sdtm.core.internal.context.Run;
-import org.sdtm.core.internal.context.RunEnded;
 import org.sdtm.core.internal.discretization.Discretization;
 import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.Horizon;
@@ -43,11 +39,9 @@ import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.discretization.StepEnd;
 import org.sdtm.core.internal.discretization.Transfer;
 import org.sdtm.core.internal.discretization.Usage;
-import org.sdtm.core.internal.setup.Words;
 import org.sdtm.core.internal.support.CheckpointData;
 import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.core.run.Settings;
-import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.BoundaryPart;
 import org.sdtm.problem.formula.Derivative;
 
@@ -62,8 +56,16 @@ final class CellDiscretization implements Discretization {
    */
   private static final double AIM_SHARE = 0.5;
 
-  /** By dimension: the bytes that an unknown takes in tables, matrices and factors. */
-  private static final double[] BYTES = {4e3, 12e3, 12e3};
+  /** Errors that have crept up will go on to, and each new mesh costs several factorizations. */
+  private static final double MID_RUN_SHARE = 0.5;
+
+  /**
+   * What a new mesh and its factorizations cost, in steps; where the Jacobian changes, steps have
+   * factorizations of their own.
+   */
+  private static final double LINEAR_MESH_COST = 40;
+
+  private static final double NONLINEAR_MESH_COST = 4;
 
   /** After a coarsening that would not do, so many are not tried. */
   private static final int COARSENING_PAUSE = 3;
@@ -72,6 +74,7 @@ final class CellDiscretization implements Discretization {
   private final CellMethod method;
   private final Resolution resolution;
   private final SpatialMethod.Host host;
+  private final SizeLimits limits;
   private final double allowed;
   private final int degree;
   private final Lazy<Splitter> splitter;
@@ -85,6 +88,7 @@ final class CellDiscretization implements Discretization {
   private Optional<CellBasis> restored = Optional.empty();
 
   private double volume;
+  private double lastStep;
   private boolean damped;
   private double shortfall;
   private int widest;
@@ -99,6 +103,7 @@ final class CellDiscretization implements Discretization {
     this.resolution = resolution;
     this.host = host;
     allowed = Math.max(FINEST_AIM, AIM_SHARE * resolution.accuracy());
+    limits = new SizeLimits(run, resolution, method.form().count());
     degree = Refinement.firstDegree(run.dimension(), allowed);
     splitter = new Lazy<>(() -> method.firstTree().splitter(resolution.seed()));
     base = new Lazy<>(() -> method.firstTree().base(splitter.get(), degree));
@@ -107,29 +112,9 @@ final class CellDiscretization implements Discretization {
 
   @Override
   public Adaptivity adaptivity() {
-    method
-        .grid()
-        .filter(
-            grid ->
-                frame == null
-                    && Arrays.stream(cells(grid))
-                            .asDoubleStream()
-                            .reduce(
-                                Modes.count(run.dimension(), grid.degree()) * run.shape().filled(),
-                                (a, b) -> a * b)
-                        > fitting())
-        .ifPresent(
-            _ -> {
-              String cause =
-                  "so many cells do not fit in memory, which holds about "
-                      + Words.rough(fitting())
-                      + " functions";
-              throw resolution.enlargement() > 1
-                  ? new RunEnded(RunEnded.Reason.OUT_OF_MEMORY, "for the check, " + cause)
-                  : new BadInputException(
-                      run.problem().basis().location("cells"),
-                      cause + "; make 'cells' or 'degree' smaller");
-            });
+    if (frame == null) {
+      method.grid().ifPresent(limits::requireFit);
+    }
     return method.grid().isPresent() ? Adaptivity.FROZEN : Adaptivity.SELF_SIZING;
   }
 
@@ -139,18 +124,13 @@ final class CellDiscretization implements Discretization {
     Cell tree =
         method
             .grid()
-            .map(grid -> method.firstTree().grid(cells(grid), grid.degree()))
+            .map(grid -> method.firstTree().grid(limits.cells(grid), grid.degree()))
             .orElseGet(
                 () ->
                     method
                         .firstTree()
                         .after(base.get(), resolution.earlier().patches(), splitter.get()));
-    if (sizes
-        && tree.leaves().stream()
-                    .mapToInt(leaf -> Modes.count(run.dimension(), leaf.degree()))
-                    .sum()
-                * run.shape().filled()
-            > limit()) {
+    if (sizes && !limits.allow(tree)) {
       tree = base.get();
     }
     volume = mesher.volume(tree);
@@ -173,7 +153,7 @@ final class CellDiscretization implements Discretization {
   }
 
   @Override
-  public CellSystem system() {
+  public SemiDiscreteSystem system() {
     return frame().system();
   }
 
@@ -191,23 +171,12 @@ final class CellDiscretization implements Discretization {
 
   @Override
   public double roughNorm(double[] state, int unknown) {
-    Mesh mesh = frame().mesh();
-    return Math.sqrt(
-        IntStream.range(0, mesh.elements().size())
-            .flatMap(
-                element ->
-                    IntStream.range(
-                        mesh.offset(element)
-                            + Modes.count(
-                                mesh.dimension(), mesh.elements().get(element).degree() / 2),
-                        mesh.offset(element + 1)))
-            .mapToDouble(index -> Math.pow(state[unknown * mesh.size() + index], 2))
-            .sum());
+    return frame().roughNorm(state, unknown);
   }
 
   @Override
   public void balanceScales(double time, double[] state, double[] rate) {
-    if (method.form().count() > 1) {
+    if (run.system().unknowns().size() > 1) {
       frame().balance(time, state, rate);
     }
   }
@@ -246,6 +215,7 @@ final class CellDiscretization implements Discretization {
           errors.debug());
     }
     latest = Optional.of(errors);
+    lastStep = step.size();
     if (step.early()) {
       early = Optional.of(frame().mesh());
     }
@@ -265,7 +235,12 @@ final class CellDiscretization implements Discretization {
         if (!tooLarge()) {
           return Optional.empty();
         }
-        Optional<Cell> finer = new Refinement(errors, splitter.get(), allowed).tree(room());
+        Optional<Cell> finer =
+            new Refinement(
+                    errors,
+                    splitter.get(),
+                    initial || host.scales().steady() ? allowed : MID_RUN_SHARE * allowed)
+                .tree(room());
         shortfall = finer.isEmpty() ? Math.max(shortfall, total) : shortfall;
         return finer.map(tree -> initial ? restart(draw(tree), now) : moveTo(draw(tree), state));
       }
@@ -277,9 +252,11 @@ final class CellDiscretization implements Discretization {
     if (method.grid().isPresent() || now.untilSaved() > 0 || pause-- > 0) {
       return Optional.empty();
     }
+    double stepsLeft = (run.expectedEnd() - now.time()) / lastStep;
+    double saving = (run.system().isLinear() ? LINEAR_MESH_COST : NONLINEAR_MESH_COST) / stepsLeft;
     Optional<MeshState> smaller =
         latest
-            .flatMap(errors -> new Coarsening(errors, base.get(), degree, allowed).tree())
+            .flatMap(errors -> new Coarsening(errors, base.get(), degree, allowed).tree(saving))
             .map(this::draw);
     Optional<MeshState> good =
         smaller.filter(
@@ -303,30 +280,17 @@ final class CellDiscretization implements Discretization {
 
   @Override
   public boolean samples(double[] centre, double[] halfWidths, Optional<BoundaryPart> part) {
-    return frame().mesh().patches().stream()
-        .filter(
-            patch ->
-                part.map(
-                        own ->
-                            patch.place() instanceof Place.Boundary at
-                                && at.parts().contains(own.name()))
-                    .orElse(patch.isVolume()))
-        .map(patch -> patch.rule().points())
-        .anyMatch(
-            points ->
-                IntStream.range(0, points[0].length)
-                    .anyMatch(
-                        point ->
-                            IntStream.range(0, centre.length)
-                                .allMatch(
-                                    axis ->
-                                        Math.abs(points[axis][point] - centre[axis])
-                                            <= halfWidths[axis])));
+    return frame().samples(centre, halfWidths, part);
   }
 
   @Override
   public Expansion expansion(double[] state) {
     return frame().expansion(state);
+  }
+
+  @Override
+  public Expansion answer(double time, double[] state) {
+    return frame().answer(time, state);
   }
 
   @Override
@@ -344,10 +308,9 @@ final class CellDiscretization implements Discretization {
             Math.max(1, widest), early.map(FirstTree::legacy).orElse(List.of()), Optional.empty()),
         SizeHistory.NONE,
         shortfall,
-        resolution.maxWidth()
-            < run.configuration().solver().maxWidth().orElse(Resolution.ANY_WIDTH),
+        limits.byBudget(),
         0,
-        linearizations + (present == null ? 0 : present.system().linearizations()));
+        linearizations + (present == null ? 0 : present.linearizations()));
   }
 
   @Override
@@ -396,7 +359,7 @@ final class CellDiscretization implements Discretization {
   public List<double[]> restoreVectors(CheckpointData data) {
     return SavedVectors.restore(
         data,
-        method.form().count(),
+        run.system().unknowns().size(),
         (vector, coefficients) ->
             vector.length == system().size()
                     && Arrays.deepEquals(coefficients, frame().mesh().coefficients(vector))
@@ -432,27 +395,8 @@ final class CellDiscretization implements Discretization {
     return Objects.requireNonNull(frame, "the discretization has not started");
   }
 
-  private int[] cells(CellKind.Grid grid) {
-    return Arrays.stream(grid.cells())
-        .map(each -> (int) Math.ceil(resolution.enlargement() * each))
-        .toArray();
-  }
-
-  /** The functions that memory holds. */
-  private double fitting() {
-    return Runtime.getRuntime().maxMemory() / (BYTES[run.dimension() - 1] * method.form().count());
-  }
-
-  private double limit() {
-    return Math.min(
-        fitting(),
-        Math.min(
-            resolution.maxWidth(),
-            run.configuration().solver().maxWidth().orElse(Integer.MAX_VALUE)));
-  }
-
   private double room() {
-    return limit() - frame().mesh().size();
+    return limits.functions() - frame().mesh().size();
   }
 
   private MeshState draw(Cell tree) {
@@ -461,7 +405,7 @@ final class CellDiscretization implements Discretization {
 
   private void enter(MeshState next) {
     MeshState present = frame;
-    linearizations += present == null ? 0 : present.system().linearizations();
+    linearizations += present == null ? 0 : present.linearizations();
     frame = next;
     latest = Optional.empty();
     widest = Math.max(widest, next.mesh().size());
