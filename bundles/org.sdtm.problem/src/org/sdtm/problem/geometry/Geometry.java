@@ -55,6 +55,10 @@ public final class Geometry {
     scene = new Scene(conditions, List.of(), names.size());
   }
 
+  Scene scene() {
+    return scene;
+  }
+
   private Geometry(Geometry base, List<Expr> regions) {
     axes = base.axes;
     domain = base.domain;
