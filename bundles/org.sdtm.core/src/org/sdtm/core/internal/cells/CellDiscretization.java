@@ -55,7 +55,7 @@ final class CellDiscretization implements Discretization {
    * The estimate is about the true error, and two passes must differ by less than the coarser one's
    * aim.
    */
-  private static final double AIM_SHARE = 0.5;
+  private static final double AIM_SHARE = 0.65;
 
   /** Errors that have crept up will go on to, and each new mesh costs several factorizations. */
   private static final double MID_RUN_SHARE = 0.5;

@@ -120,7 +120,7 @@ public final class Pollution {
                   .toArray(),
               weights));
     }
-    Jacobian jacobian = system.jacobian(step.horizon().time(), step.state(), step.rate());
+    Jacobian jacobian = system.recentJacobian(step.horizon().time(), step.state(), step.rate());
     LinearSolver solver = jacobian.dual(shift);
     // Early on, or far from the middle, the error is too local for any moment to measure it.
     double[] defects = jacobian.product(highest(step.state()));

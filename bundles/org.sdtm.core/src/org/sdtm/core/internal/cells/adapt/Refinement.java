@@ -18,7 +18,7 @@ import org.sdtm.core.internal.cells.mesh.Mesh;
  */
 public final class Refinement {
   /** The unmarked elements may keep this share of what is allowed, so that a new tree lasts. */
-  private static final double UNMARKED_SHARE = 0.3;
+  private static final double UNMARKED_SHARE = 0.2;
 
   /** An element that errs this much less than the worst may only be showing that one's error. */
   private static final double MIN_SHARE_OF_WORST = 1e-3;
@@ -26,7 +26,7 @@ public final class Refinement {
   /**
    * Where the coefficients fall faster, a degree more gains more for its cost than a split does.
    */
-  private static final double SMOOTH_DECAY = 0.4;
+  private static final double SMOOTH_DECAY = 1.0 / 3;
 
   /** By dimension. Past these, the dense blocks cost more than the cells that they save. */
   private static final int[] MAX_DEGREES = {10, 8, 6};

@@ -1,6 +1,7 @@
 package org.sdtm.core.internal.cells.discrete;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.sdtm.core.integrator.Linearization;
 import org.sdtm.core.integrator.SemiDiscreteSystem;
 import org.sdtm.core.internal.cells.form.Integrand;
@@ -33,6 +34,7 @@ public final class CellSystem implements SemiDiscreteSystem {
   private final Lazy<Jacobian> constant;
   private final Lazy<double[]> fixedLoad;
   private final Lazy<LinearSolver> constantMass;
+  private Optional<Jacobian> latest = Optional.empty();
   private long linearizations;
 
   /** The algebra is for small blocks, which the host need not time. */
@@ -110,7 +112,14 @@ public final class CellSystem implements SemiDiscreteSystem {
 
   @Override
   public Jacobian jacobian(double time, double[] state, double[] rate) {
-    return affine ? constant.get() : linearize(time, state, rate);
+    latest = Optional.empty();
+    latest = Optional.of(affine ? constant.get() : linearize(time, state, rate));
+    return latest.get();
+  }
+
+  /** The last one made, which the integrator or Newton's method found good enough; or a new one. */
+  public Jacobian recentJacobian(double time, double[] state, double[] rate) {
+    return latest.orElseGet(() -> jacobian(time, state, rate));
   }
 
   /** The whole Jacobian: the terms of a face cannot be told apart. */
