@@ -1,5 +1,6 @@
 package org.sdtm.problem;
 
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -79,7 +80,7 @@ class FluxFormTest {
       loss + u_x*d(k*u_x, x)            | false
       d(if(x < t - 1, 1, 2)*u_x, x)     | false
       d(k*if(u > 0, 1, 2)*u_x, x)       | false
-      u_xx + d(k, x)                    | false
+      u_xx + d(k, x)                    | true
       """)
   void onlyAFixedJumpInAnOutermostFluxIsAContact(String rightSide, boolean accepted) {
     Findings findings = of(rightSide).findings();

@@ -247,7 +247,7 @@ class VectorTest {
             .findings()
             .contacts()
             .size());
-    Problem kink = parse(heat("nu*u_xx", "u_xx + div(grad(abs(x)))"));
+    Problem kink = parse(heat("nu*u_xx", "u_xx + div(grad(abs(x - t/4)))"));
     assertTrue(
         Inspection.of(kink).findings().faults().getFirst().message().contains("delta function"));
   }

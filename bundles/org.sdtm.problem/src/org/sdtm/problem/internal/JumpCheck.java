@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import org.sdtm.problem.BoundaryCondition;
 import org.sdtm.problem.BoundaryPart;
 import org.sdtm.problem.Diagnostic;
@@ -147,7 +148,10 @@ final class JumpCheck {
       return;
     }
     Optional<Jump> found = JumpSearch.find(derivative, weight, extent, scope.tables());
-    if (found.isPresent() && ofFlux) {
+    if (ofFlux
+        && found
+            .filter(jump -> Formulas.dependsOnFields(derivative.operand()) || !isInFace(jump))
+            .isPresent()) {
       contact(derivative, "what stands under this derivative jumps at " + place(found.get()));
       found = JumpSearch.findOffInterfaces(derivative, weight, extent, scope.tables());
     }
@@ -165,6 +169,29 @@ final class JumpCheck {
         && problem.domain().axes().get(axis).periodic()) {
       checkSeam(derivative, axis, extent, ofFlux);
     }
+  }
+
+  /** Half of a source there would lie outside. */
+  private boolean isInFace(Jump jump) {
+    return jump.place().size() == 1
+        && jump.place().entrySet().stream()
+            .anyMatch(
+                each ->
+                    each.getKey() instanceof Coordinate(int index)
+                        && DoubleStream.of(
+                                problem.domain().axes().get(index).low(),
+                                problem.domain().axes().get(index).high())
+                            .anyMatch(
+                                end ->
+                                    Math.abs(each.getValue() - end)
+                                        <= 4
+                                            * Math.ulp(
+                                                Math.abs(end)
+                                                    + problem
+                                                        .domain()
+                                                        .axes()
+                                                        .get(index)
+                                                        .length())));
   }
 
   private static String advice(Differentiation derivative, Jump jump) {

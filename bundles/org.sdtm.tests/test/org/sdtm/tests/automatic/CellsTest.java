@@ -100,6 +100,15 @@ class CellsTest {
         """);
   }
 
+  /** Taken into the flux, the factor would make u_x jump at the seam. */
+  @Test
+  void aFactorThatDoesNotRepeatIsLeftToAnotherBasis() {
+    Solved.assertRefused(
+        folder,
+        "fields = ['u']\nequations = ['u - (1 + x)*u_xx = x']\ndomain = { x = [0, 1], periodic = ['x'] }\nbasis.kind = 'cells'",
+        "two ends of a periodic axis");
+  }
+
   @Test
   void anInclusionBendsAnEvenGradient() {
     solve(

@@ -57,7 +57,10 @@ final class CellDiscretization implements Discretization {
    */
   private static final double AIM_SHARE = 0.65;
 
-  /** Errors that have crept up will go on to, and each new mesh costs several factorizations. */
+  /**
+   * Errors that have crept up will go on to, and a linear problem needs no factorizations but those
+   * of a new mesh.
+   */
   private static final double MID_RUN_SHARE = 0.5;
 
   /**
@@ -240,7 +243,9 @@ final class CellDiscretization implements Discretization {
             new Refinement(
                     errors,
                     splitter.get(),
-                    initial || host.scales().steady() ? allowed : MID_RUN_SHARE * allowed)
+                    initial || host.scales().steady() || !run.system().isLinear()
+                        ? allowed
+                        : MID_RUN_SHARE * allowed)
                 .tree(room());
         shortfall = finer.isEmpty() ? Math.max(shortfall, total) : shortfall;
         return finer

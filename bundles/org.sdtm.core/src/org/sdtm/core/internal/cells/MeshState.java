@@ -25,6 +25,7 @@ import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.Quadrature;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.discretization.StepEnd;
+import org.sdtm.core.internal.setup.FieldWeights;
 import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.core.internal.system.CompiledRows;
 import org.sdtm.core.internal.system.Operand;
@@ -43,6 +44,9 @@ final class MeshState {
   private static final double INSTANT = 1e-8;
 
   private static final int MAX_ITERATIONS = 30;
+
+  /** A field with a looser tolerance, or none, still acts on the others. */
+  private static final double MIN_WEIGHT = 0.2;
 
   /** Only orders of magnitude are needed. */
   private static final int BALANCE_POINTS = 256;
@@ -232,9 +236,15 @@ final class MeshState {
     double[] weights = new double[method.form().count()];
     for (int unknown = 0; unknown < run.system().unknowns().size(); unknown++) {
       double size = Math.max(scales.reference(unknown), scales.norm(state, unknown));
-      weights[unknown] = scales.isExempt(unknown) || size == 0 ? 0 : 1 / size;
+      weights[unknown] = scales.isExempt(unknown) || size == 0 ? 0 : weight(unknown) / size;
     }
     return weights;
+  }
+
+  private double weight(int unknown) {
+    return unknown < run.problem().fields().size()
+        ? Math.max(MIN_WEIGHT, FieldWeights.of(run.problem(), unknown))
+        : 1;
   }
 
   private double[] stepped(double end, double step, double[] from) {

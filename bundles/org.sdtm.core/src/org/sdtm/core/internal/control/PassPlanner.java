@@ -24,7 +24,10 @@ public final class PassPlanner {
   /** No pass aims under this: rounding in the weak directions of the basis is about as large. */
   static final double FINEST_ACCURACY = 2e-13;
 
-  /** Looser aims save little, and leave too few steps and functions for estimates to hold. */
+  /**
+   * Looser aims save little, and leave too few steps and functions for estimates to hold. Cells
+   * measure their own error at any aim.
+   */
   private static final double LOOSEST_ACCURACY_1D = 1e-3;
 
   private static final double LOOSEST_ACCURACY = 5e-3;
@@ -256,7 +259,9 @@ public final class PassPlanner {
     return Math.clamp(
         configuration.solver().tolerance().orElseThrow(),
         BOLD_GAIN * FINEST_ACCURACY,
-        oneAxis ? LOOSEST_ACCURACY_1D : LOOSEST_ACCURACY);
+        oneAxis
+            ? LOOSEST_ACCURACY_1D
+            : costs == Costs.SPARSE ? COARSEST_ACCURACY : LOOSEST_ACCURACY);
   }
 
   private double finerAccuracy(PassReport pass, double gain, double excess) {

@@ -13,6 +13,7 @@ import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.ProblemReader;
+import org.sdtm.problem.inspect.Inspection;
 
 /** A problem on the unit box, written in a line. Lists are separated by semicolons. */
 final class Draft {
@@ -98,6 +99,11 @@ final class Draft {
       assertTrue(refusal.getMessage().contains(each), refusal.getMessage());
     }
     return refusal.diagnostics().getFirst();
+  }
+
+  /** Asserts that a jump was found, and taken for a source or a contact. */
+  void hasContact() {
+    assertEquals(1, Inspection.of(problem()).findings().contacts().size());
   }
 
   /** The diagnosis of the state that is the initial one of another draft. */

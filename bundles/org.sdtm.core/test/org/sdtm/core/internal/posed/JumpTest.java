@@ -1,12 +1,16 @@
 package org.sdtm.core.internal.posed;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sdtm.problem.Location;
+import org.sdtm.problem.inspect.Findings;
+import org.sdtm.problem.inspect.Inspection;
 
 /** A derivative that crosses a jump is refused, and one that crosses none is not. */
 class JumpTest {
@@ -28,33 +32,19 @@ class JumpTest {
       delimiter = '|',
       textBlock =
           """
-          d(heaviside(x - 0.3), x)                  | by x across a jump at x = 0.3,
           d(sign(t - 0.25), t)                      | by t across a jump at t = 0.25,
-          d(floor(1.5*x + 0.25), x)                 | x = 0.5,
-          d(ceil(1.5*x + 0.25), x)                  | x = 0.5,
           d(mod(t, 0.6), t)                         | t = 0.6,
-          d(x > 0.999999, x)                        | x = 0.999999,
-          d(if(x < 0.5, x, 2*x), x)                 | x = 0.5,
           d(heaviside(x - t), x)                    | , t =
-          d(300 + 1e-5*heaviside(x - 0.3), x)       | x = 0.3,
-          d(sin(9*x) + 1e-4*(x > 0.3), x)           | x = 0.3,
-          d(abs(x - 0.3) < 1e-8, x)                 | x = 0.3,
-          d(heaviside(x - 0.3)*max(t - 0.9, 0), x)  | x = 0.3,
           d(heaviside(t), t)                        | t = 0,
           d(heaviside(x), x)                        | x = 0,
-          lap(abs(x - 0.3))                         | kink or jump at x = 0.3,
-          d(min(x, 0.3), x, x)                      | kink or jump at x = 0.3,
           d(d(max(t, 0.3), t), t)                   | kink or jump at t = 0.3,
           d(abs(x - t), x, t)                       | kink
-          d(abs(x - 0.3)^3, x, x, x, x)             | x = 0.3,
-          d((x - 0.3)/abs(x - 0.3), x)              | x = 0.3,
           lap(sqrt((x - 0.3)^2))                    | x = 0.3,
           lap(acos(cos(4*x)))                       | x = 0.785
           d(atan(1/(x - 0.3)), x)                   | x = 0.3,
           d(atan(tan(2*x)), x)                      | x = 0.785
           d(heaviside(x - 0.3), x)^2                | x = 0.3,
           d(x > 0.3, x)*d(x > 0.3, x)               | x = 0.3,
-          if(x < 0.5, d(x > 0.3, x), 0)             | x = 0.3,
           d(heaviside(u), t)                        | wherever u = 0,
           d(u + 3e5*(u > 1811), t)                  | wherever u = 1811,
           d(u*(1e-9 < u < 2e-9), x)                 | wherever u =
@@ -67,6 +57,32 @@ class JumpTest {
           """)
   void jumpIsRefusedWithItsPlace(String formula, String place) {
     source(formula).isRefused(DELTA, place);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          d(heaviside(x - 0.3), x)                  | x = 0.3
+          d(floor(1.5*x + 0.25), x)                 | x = 0.5
+          d(ceil(1.5*x + 0.25), x)                  | x = 0.5
+          d(x > 0.999999, x)                        | x = 0.999999
+          d(if(x < 0.5, x, 2*x), x)                 | x = 0.5
+          d(300 + 1e-5*heaviside(x - 0.3), x)       | x = 0.3
+          d(sin(9*x) + 1e-4*(x > 0.3), x)           | x = 0.3
+          d(abs(x - 0.3) < 1e-8, x)                 | x = 0.3
+          d(heaviside(x - 0.3)*max(t - 0.9, 0), x)  | x = 0.3
+          lap(abs(x - 0.3))                         | x = 0.3
+          d(min(x, 0.3), x, x)                      | x = 0.3
+          d(abs(x - 0.3)^3, x, x, x, x)             | x = 0.3
+          d((x - 0.3)/abs(x - 0.3), x)              | x = 0.3
+          if(x < 0.5, d(x > 0.3, x), 0)             | x = 0.3
+          """)
+  void fixedJumpUnderTheOutermostDerivativeIsASource(String formula, String place) {
+    Findings findings = Inspection.of(source(formula).problem()).findings();
+    assertEquals(List.of(), findings.faults());
+    assertTrue(findings.contacts().getFirst().message().endsWith(place), findings.toString());
   }
 
   @ParameterizedTest
@@ -113,11 +129,11 @@ class JumpTest {
 
   @Test
   void faultPointsAtTheDerivativeInAParameterThatIsUsed() {
-    String parameters = "[parameters]; q = '2*d(heaviside(x - 0.3), x)'; r = 'q + 1'";
+    String parameters = "[parameters]; q = '2*d(heaviside(x - 0.3*t), x)'; r = 'q + 1'";
     Location place = source("r").with(parameters).isRefused(DELTA).location();
     assertEquals(new Location("draft.toml", 15, 8), place);
     source("1").with(parameters).passesWithNote("no formula uses");
-    source("lap(s)").with("[parameters]; s = 'abs(x - 0.3)'").isRefused(DELTA);
+    source("lap(s)").with("[parameters]; s = 'abs(x - 0.3*t)'").isRefused(DELTA);
   }
 
   @Test
@@ -150,16 +166,10 @@ class JumpTest {
   void smallPatchesAreFoundInAnyDimension() {
     String cube = "x = [0, 1]; y = [0, 1]; z = [0, 1]";
     String five = cube + "; v = [0, 1]; w = [0, 1]";
-    source("d((x - 0.3)^2 + (y - 0.6)^2 < 1e-8, x)").plane().isRefused(DELTA);
-    source("d(0.3 < x < 0.301 and 0.6 < y < 0.601 and 0.1 < z < 0.101, x)")
-        .in(cube)
-        .isRefused(DELTA);
-    source("d((0.3 < x < 0.301)*heaviside(y - 0.6)*heaviside(0.601 - y), x)")
-        .plane()
-        .isRefused(DELTA);
-    source("d(hypot(x - 0.3, y - 0.3, z - 0.3, v - 0.3, w - 0.3) < 0.01, w)")
-        .in(five)
-        .isRefused(DELTA);
+    source("d((x - 0.3)^2 + (y - 0.6)^2 < 1e-8, x)").plane().hasContact();
+    source("d(0.3 < x < 0.301 and 0.6 < y < 0.601 and 0.1 < z < 0.101, x)").in(cube).hasContact();
+    source("d((0.3 < x < 0.301)*heaviside(y - 0.6)*heaviside(0.601 - y), x)").plane().hasContact();
+    source("d(hypot(x - 0.3, y - 0.3, z - 0.3, v - 0.3, w - 0.3) < 0.01, w)").in(five).hasContact();
     source("d(heaviside(y - 0.5)*x, x)").in(five).passes();
     source("d(heaviside(y*(1 + x) - 0.3*(1 + x)), x)").plane().passes();
     source("lap(hypot(x - 0.5, y))").plane().passes();
@@ -168,7 +178,7 @@ class JumpTest {
   @Test
   void switchesOutsideAShapeDoNotCount() {
     source("d(heaviside(x + y - 1.5), x)").in(DISK).passes();
-    source("d(heaviside(x + y - 1.4), x)").in(DISK).isRefused(DELTA);
+    source("d(heaviside(x + y - 1.4), x)").in(DISK).hasContact();
   }
 
   @Test
@@ -220,7 +230,7 @@ class JumpTest {
 
   @Test
   void placesFarFromTheOriginAreResolved() {
-    source("d(heaviside(x - 1000000.5), x)").in("x = [1e6, 1000001]").isRefused(DELTA);
+    source("d(heaviside(x - 1000000.5), x)").in("x = [1e6, 1000001]").hasContact();
     source("d(abs(x - 1000000.5), x)").in("x = [1e6, 1000001]").passes();
   }
 

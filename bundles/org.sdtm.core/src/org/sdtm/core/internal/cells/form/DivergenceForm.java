@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.sdtm.core.internal.system.FirstOrderSystem;
 import org.sdtm.core.internal.system.UnsuitedException;
@@ -89,6 +90,19 @@ final class DivergenceForm {
   boolean carriesJump() {
     return terms.stream().noneMatch(DivergenceForm::diffuses)
         && terms.stream().anyMatch(each -> Calculus.hasStep(each.flux()));
+  }
+
+  /**
+   * Whether the test holds of all that goes into the fluxes, but for what jumps between materials
+   * anyway.
+   */
+  boolean fluxesPass(Predicate<Expr> test) {
+    return terms.stream()
+        .allMatch(
+            term ->
+                (Calculus.hasStep(term.weight())
+                        || test.test(Formulas.divide(term.weight(), divisor)))
+                    && (Calculus.hasStep(term.flux()) || test.test(term.flux())));
   }
 
   /** With the branches of one material. */

@@ -78,6 +78,15 @@ public final class WeakForm {
     if (rows.stream().anyMatch(DivergenceForm::carriesJump)) {
       throw new UnsuitedException("a flux jumps in an equation that has no diffusion");
     }
+    Seams seams =
+        new Seams(
+            problem.domain(),
+            samples,
+            problem.time().start() + (problem.time().end() - problem.time().start()) / Math.E);
+    if (!rows.stream().allMatch(row -> row.fluxesPass(seams::repeats))) {
+      throw new UnsuitedException(
+          "a coefficient of a derivative differs at the two ends of a periodic axis");
+    }
     unresolved = rows.stream().map(row -> row.in(formula -> formula)).toList();
     unresolved.forEach(
         row ->
