@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.core.basis.EarlierBasis;
 import org.sdtm.core.basis.Target;
@@ -195,29 +194,6 @@ final class CellDiscretization implements Discretization {
     double lasting = damped ? fading * Math.pow(Math.min(1, horizon.elapsed()), 0.25) : 1;
     CellErrors errors = frame().errors(step, lasting, method.grid().isPresent() ? 0 : allowed);
     double total = errors.total();
-    if (System.getenv("DBG") != null) {
-      run.answer()
-          .ifPresent(
-              a -> {
-                double[] ex = project(p -> a.valuesAt(horizon.time(), p));
-                double[] d =
-                    IntStream.range(0, ex.length)
-                        .mapToDouble(i -> ex[i] - step.state()[i])
-                        .toArray();
-                System.err.printf(
-                    "TRUE %.1e ", host.scales().norm(d, 0) / host.scales().norm(ex, 0));
-              });
-      System.err.printf(
-          "%.2fs t=%.3g dt=%.2g n=%d el=%d err %.1e/%.1e %s%n",
-          run.seconds(),
-          horizon.time(),
-          step.size(),
-          frame().mesh().size(),
-          frame().mesh().elements().size(),
-          total,
-          allowed,
-          errors.debug());
-    }
     latest = Optional.of(errors);
     lastStep = step.size();
     if (step.early()) {

@@ -98,14 +98,6 @@ public final class CellErrors {
         + Arrays.stream(spread).sum();
   }
 
-  public String debug() {
-    return "tail %.1e jump %.1e spread %.1e"
-        .formatted(
-            Math.sqrt(spectra.stream().mapToDouble(Spectrum::error).sum()),
-            Math.sqrt(Arrays.stream(jumps).sum()),
-            Arrays.stream(spread).sum());
-  }
-
   Mesh mesh() {
     return mesh;
   }
