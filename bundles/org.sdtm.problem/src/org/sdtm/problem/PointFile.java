@@ -39,6 +39,11 @@ public final class PointFile {
     return parse(TextFiles.read(file, Limits.POINT_BYTES), file.toString(), axes);
   }
 
+  /** Like {@link #read}, with another name for the column of the times. */
+  public static PointFile read(Path file, String time, List<String> axes) {
+    return parse(TextFiles.read(file, Limits.POINT_BYTES), file.toString(), time, axes);
+  }
+
   /** Like {@link #read}, for a file that needs no column {@code t}; its times are NaN. */
   public static PointFile readPlaces(Path file, List<String> axes) {
     CsvColumns.Content places =
@@ -53,7 +58,11 @@ public final class PointFile {
 
   /** Like {@link #read}, from the file's text; {@code fileName} is for messages. */
   public static PointFile parse(String text, String fileName, List<String> axes) {
-    List<String> names = new ArrayList<>(List.of("t"));
+    return parse(text, fileName, "t", axes);
+  }
+
+  private static PointFile parse(String text, String fileName, String time, List<String> axes) {
+    List<String> names = new ArrayList<>(List.of(time));
     names.addAll(axes);
     CsvColumns.Content content = CsvColumns.read(TextFiles.tidy(text), fileName, names);
     return new PointFile(fileName, content.columns(), content);

@@ -35,6 +35,11 @@ public interface Problem {
     return Optional.empty();
   }
 
+  /** Present for an eigenvalue problem. */
+  default Optional<EigenRequest> eigen() {
+    return Optional.empty();
+  }
+
   /** The initial values, by field and then by time order. */
   List<InitialValue> initial();
 

@@ -37,7 +37,7 @@ import org.sdtm.results.internal.Store;
  */
 public final class ResultWriter implements Recorder, AutoCloseable {
   private final Path path;
-  private final Problem problem;
+  private Problem problem;
   private final Destination destination;
   private final Optional<EarlierWork> earlier;
   private final Optional<DamagedFile> damaged;
@@ -148,6 +148,11 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   @Override
   public Optional<Resumption> resumption() {
     return resumption;
+  }
+
+  @Override
+  public synchronized void problem(Problem next) {
+    problem = next;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.sdtm.core.run;
 
 import java.util.Optional;
+import org.sdtm.problem.Problem;
 
 /**
  * Receives what a run saves, in order, on the solver's thread. A recorder that cannot write throws
@@ -20,6 +21,11 @@ public interface Recorder {
   default Optional<Resumption> resumption() {
     return Optional.empty();
   }
+
+  /**
+   * The problem of the passes that begin from now on: a real one may prove to have complex modes.
+   */
+  default void problem(Problem problem) {}
 
   /** The tables as used by this pass. A later call replaces an earlier one. */
   default void settings(Settings settings) {}

@@ -25,6 +25,12 @@ public record SavedState(double time, double[][] coefficients, Map<String, Doubl
   /** 1 on a start state whose evolving fields are to be evaluated from their initial formulas. */
   public static final String FROM_FORMULA = "from_formula";
 
+  /** That of a mode, or its real part. */
+  public static final String EIGENVALUE = "eigenvalue";
+
+  /** Only where the fields are complex. */
+  public static final String EIGENVALUE_IMAGINARY = "eigenvalue_imag";
+
   /** The size of the last time step. */
   public static final String STEP = "step";
 }

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.LongSupplier;
 import org.sdtm.core.internal.choice.BasisChoice;
 import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.control.EigenRun;
 import org.sdtm.core.internal.control.MethodChange;
 import org.sdtm.core.internal.control.PassPlanner;
 import org.sdtm.core.internal.control.PinnedRun;
@@ -69,6 +70,10 @@ public final class Solver {
     Run run = prepare(problem, Recorder.NONE, collector, Optional.empty());
     SpatialMethod method = choice(run).choose();
     Configuration configuration = run.configuration();
+    if (problem.eigen().isPresent()) {
+      EigenRun.check(run, method);
+      return notes;
+    }
     if (problem.time().steady()) {
       SteadyRun.check(run, method);
       return notes;

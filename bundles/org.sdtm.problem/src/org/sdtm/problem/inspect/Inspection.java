@@ -61,6 +61,11 @@ public interface Inspection {
     return Optional.empty();
   }
 
+  /** For an eigenvalue problem with real fields: the same with complex ones. */
+  default Optional<Problem> withComplexModes() {
+    return Optional.empty();
+  }
+
   /** Whether this problem's time is minus that of its file. */
   default boolean isMirrored() {
     return false;

@@ -14,6 +14,7 @@ import org.sdtm.problem.Cut;
 import org.sdtm.problem.DataUse;
 import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Domain;
+import org.sdtm.problem.EigenRequest;
 import org.sdtm.problem.Equation;
 import org.sdtm.problem.InitialValue;
 import org.sdtm.problem.Location;
@@ -93,6 +94,16 @@ record CheckedProblem(
   @Override
   public Optional<Problem> mirrored() {
     return time.backward() ? Optional.of(new MirroredProblem(this)) : Optional.empty();
+  }
+
+  @Override
+  public Optional<EigenRequest> eigen() {
+    return scope.eigen().map(EigenSection::request);
+  }
+
+  @Override
+  public Optional<Problem> withComplexModes() {
+    return scope.eigen().flatMap(EigenSection::withComplexModes);
   }
 
   @Override

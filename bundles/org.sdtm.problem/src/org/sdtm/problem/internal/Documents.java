@@ -27,6 +27,7 @@ public final class Documents {
           "domain",
           "regions",
           "time",
+          "eigen",
           "initial",
           "boundary",
           "exact",

@@ -9,12 +9,14 @@ import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Equation;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.formula.Constant;
+import org.sdtm.problem.formula.Coordinate;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operation;
 import org.sdtm.problem.formula.Operator;
 import org.sdtm.problem.formula.Time;
+import org.sdtm.problem.inspect.EigenvalueSymbol;
 import org.sdtm.problem.internal.algebra.OperandException;
 import org.sdtm.problem.internal.algebra.Tensor;
 import org.sdtm.problem.internal.jumps.Differentiation;
@@ -73,7 +75,11 @@ final class FormulaReader {
           "%s%s says nothing about a field (%s)"
               .formatted(some ? part : "", what, String.join(", ", scope.unknowns().declared())));
     }
-    return residuals.stream()
+    return scope
+        .eigen()
+        .map(eigen -> eigen.residuals(difference, value, what))
+        .orElse(residuals)
+        .stream()
         .map(residual -> new Equation(residual, value.text(what), value.location()))
         .toList();
   }
@@ -138,6 +144,9 @@ final class FormulaReader {
   }
 
   private void refuseFields(Expr formula, Value value, String what) {
+    if (EigenvalueSymbol.occursIn(formula)) {
+      throw value.fault(what + " cannot depend on the eigenvalue");
+    }
     if (Formulas.dependsOnFields(formula)) {
       String field = scope.unknowns().declaredName(Formulas.fieldTerms(formula).first().field(), 0);
       throw value.fault(what + " cannot depend on the field '" + field + "'");
@@ -210,7 +219,13 @@ final class FormulaReader {
   private void check(Expr formula, Value value, String what, boolean onBoundary) {
     List<Expr> parts = expansion.parts(formula, value::fault);
     if (scope.isSteady()) {
-      refuseTime(parts, value, what);
+      refuseTime(
+          scope.eigen().isEmpty()
+              ? parts
+              : Formulas.parts(
+                  EigenvalueSymbol.replace(formula, new Coordinate(0), new Coordinate(1))),
+          value,
+          what);
     }
     if (!onBoundary && Expansion.hasNormal(parts)) {
       throw value.fault(
@@ -242,7 +257,9 @@ final class FormulaReader {
                 ? scope.unknowns().declaredName(rate.field(), rate.timeOrder())
                 : "t";
         throw value.fault(
-            "%s depends on %s, but a file without [time] is steady; to evolve, the problem needs [time] with 'end', as in end = 1"
+            (scope.eigen().isPresent()
+                    ? "%s depends on %s, but an eigenvalue problem has no time; put the eigenvalue in place of a time derivative, as lambda*u for u_t"
+                    : "%s depends on %s, but a file without [time] is steady; to evolve, the problem needs [time] with 'end', as in end = 1")
                 .formatted(what, name));
       }
     }

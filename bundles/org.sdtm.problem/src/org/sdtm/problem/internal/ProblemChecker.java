@@ -39,6 +39,9 @@ final class ProblemChecker {
     if (!document.has("time")) {
       scope.makeSteady();
     }
+    if (document.has("eigen")) {
+      scope.setEigen(new EigenSection(document, surroundings, scope));
+    }
   }
 
   Problem check() {
@@ -60,6 +63,7 @@ final class ProblemChecker {
     scope.setParts(parts(domain, domainSection.edgeGroups(), regions));
     scope.noise().fit(domain.axes());
     tables.forEach(table -> faults.attempt(() -> table.fit(domain.axes())));
+    scope.eigen().ifPresent(eigen -> faults.attempt(() -> eigen.read(formulas, domain)));
     faults.throwIfAny();
     List<Equation> equations = equations(equationList);
     List<TimeSpan> time = new ArrayList<>();
@@ -127,13 +131,16 @@ final class ProblemChecker {
   /** Gives the functions, tables, parameters and regions their meanings. */
   private List<DataTable> defineNames(RegionSection regions) {
     regions.declareNames(faults);
+    scope.eigen().ifPresent(eigen -> faults.attempt(eigen::declare));
     for (Table.Entry entry : document.table("functions").entries()) {
       faults.attempt(() -> FunctionSection.declare(entry, surroundings, scope));
     }
     faults.throwIfAny();
     List<DataTable> tables = tables();
     faults.throwIfAny();
-    ComplexFields.split(document, scope, regions);
+    scope
+        .eigen()
+        .ifPresentOrElse(EigenSection::define, () -> ComplexFields.split(document, scope, regions));
     new Parameters(document.table("parameters"), regions, faults).defineAll(formulas);
     faults.throwIfAny();
     return tables;
@@ -230,6 +237,7 @@ final class ProblemChecker {
 
   /** The highest time order of each field; each must occur, with one equation a field. */
   private List<Integer> timeOrders(List<Equation> equations, Value fieldList, Value equationList) {
+    scope.eigen().ifPresent(EigenSection::requireUse);
     int count = scope.unknowns().realNames().size();
     if (equations.size() != count) {
       boolean expanded =

@@ -47,6 +47,7 @@ final class Scope {
   private final Map<String, Map<Differentiation, Expr>> parameterDerivatives = new HashMap<>();
   private final List<DataTable> tables = new ArrayList<>();
   private boolean steady;
+  private Optional<EigenSection> eigen = Optional.empty();
 
   private List<NamedPart> parts = List.of();
   private final Set<String> overParts = new LinkedHashSet<>();
@@ -74,6 +75,7 @@ final class Scope {
     copy.geometry = geometry;
     copy.builtIn = builtIn;
     copy.steady = steady;
+    copy.eigen = eigen;
     copy.parameterDerivatives.putAll(parameterDerivatives);
     copy.tables.addAll(tables);
     copy.parts = parts;
@@ -348,5 +350,13 @@ final class Scope {
 
   boolean isSteady() {
     return steady;
+  }
+
+  void setEigen(EigenSection section) {
+    eigen = Optional.of(section);
+  }
+
+  Optional<EigenSection> eigen() {
+    return eigen;
   }
 }

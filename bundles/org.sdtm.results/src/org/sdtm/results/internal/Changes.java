@@ -17,7 +17,7 @@ import org.tomlj.TomlTable;
 /** How a problem differs from the one that a result was computed for. */
 public final class Changes {
   /** These change no number that has been saved. */
-  private static final Set<String> FREE = Set.of("title", "solver.max_seconds");
+  private static final Set<String> FREE = Set.of("title", "solver.max_seconds", "eigen.complex");
 
   private static final String UNSET = "not set";
   private static final int MOST_QUOTED = 300;

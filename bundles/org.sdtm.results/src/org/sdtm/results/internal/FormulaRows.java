@@ -94,7 +94,7 @@ public final class FormulaRows {
               .toArray(double[][]::new);
       Expr byRow =
           Formulas.substitute(
-              formula.body,
+              EigenvalueTable.in(formula.body, store),
               leaf -> leaf instanceof Time ? new Coordinate(domain.dimension()) : leaf);
       Kernel.compile(List.of(byRow), terms)
           .bind(variables, normals)

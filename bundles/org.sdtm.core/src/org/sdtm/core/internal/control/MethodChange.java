@@ -40,6 +40,9 @@ public final class MethodChange {
   }
 
   private static Outcome solveWith(Run run, SpatialMethod method) {
+    if (run.problem().eigen().isPresent()) {
+      return EigenRun.solve(run, method);
+    }
     return run.problem().time().steady()
         ? SteadyRun.solve(run, method)
         : AutomaticRun.solve(run, method);

@@ -26,23 +26,23 @@ import org.sdtm.core.run.Outcome;
  */
 public final class SteadyRun {
   /** The rough pass's aim: enough for Newton's method to converge from, in the next. */
-  private static final double ROUGH_ACCURACY = 1e-2;
+  static final double ROUGH_ACCURACY = 1e-2;
 
   /** In 1D a finer one costs next to nothing, and shows thin layers. */
-  private static final double ROUGH_ACCURACY_1D = 1e-4;
+  static final double ROUGH_ACCURACY_1D = 1e-4;
 
   /** As in time: the least and the most by which a pass aims finer than the one before. */
-  private static final double MIN_GAIN = 3;
+  static final double MIN_GAIN = 3;
 
-  private static final double MAX_GAIN = 30;
+  static final double MAX_GAIN = 30;
 
   /** On a basis that the file sets, for its check. */
-  private static final double CHECK_ENLARGEMENT = 1.5;
+  static final double CHECK_ENLARGEMENT = 1.5;
 
   /** Two passes that each gain less than this have stalled. */
-  private static final double MIN_PROGRESS = 1.5;
+  static final double MIN_PROGRESS = 1.5;
 
-  private static final int MAX_STALLS = 2;
+  static final int MAX_STALLS = 2;
 
   /**
    * The slowest mode's rate is real if two passes agree on it to this share, and else their error.

@@ -39,7 +39,16 @@ final class SteadyVerdict {
   Outcome missed(String cause) {
     describeChoice();
     double tolerance = run.configuration().solver().tolerance().orElseThrow();
-    OptionalDouble estimate = estimate();
+    List<String> sentences = new ArrayList<>(List.of(unconfirmed(estimate(), tolerance, cause)));
+    if (run.shape().hasReentrantCorner()) {
+      sentences.add(
+          "An inner corner or edge of the shape limits the accuracy; rounding it off helps");
+    }
+    caveats().forEach(caveat -> sentences.add("Also, " + caveat));
+    return outcome(Status.COMPLETE, String.join(". ", sentences), true);
+  }
+
+  static String unconfirmed(OptionalDouble estimate, double tolerance, String cause) {
     String state =
         estimate.isEmpty()
             ? "the answer could not be checked against"
@@ -48,15 +57,7 @@ final class SteadyVerdict {
                 + (estimate.getAsDouble() > tolerance
                     ? ", over"
                     : ", but only a coarser pass has confirmed");
-    List<String> sentences =
-        new ArrayList<>(
-            List.of("%s the tolerance of %s: %s".formatted(state, Words.number(tolerance), cause)));
-    if (run.shape().hasReentrantCorner()) {
-      sentences.add(
-          "An inner corner or edge of the shape limits the accuracy; rounding it off helps");
-    }
-    caveats().forEach(caveat -> sentences.add("Also, " + caveat));
-    return outcome(Status.COMPLETE, String.join(". ", sentences), true);
+    return "%s the tolerance of %s: %s".formatted(state, Words.number(tolerance), cause);
   }
 
   Outcome ended(RunEnded ended) {

@@ -158,16 +158,7 @@ public final class SteadyPass {
   public List<String> caveats() {
     List<String> caveats = new ArrayList<>();
     double[] state = iterate.state();
-    run.features().stream()
-        .filter(feature -> !space.samples(feature.place(), feature.widths(), feature.part()))
-        .findFirst()
-        .ifPresent(
-            feature ->
-                caveats.add(
-                    "the formula on line %d has a narrow peak at %s, which falls between the solver's points; widen it, or take a smaller domain"
-                        .formatted(
-                            feature.location().line(),
-                            Words.place(run.problem().domain(), feature.place()))));
+    unseenPeak(run, space).ifPresent(caveats::add);
     TableRange tables = new TableRange(run);
     if (tables.applies()) {
       tables
@@ -258,6 +249,11 @@ public final class SteadyPass {
   }
 
   private void afford(double seconds) {
+    afford(run, seconds);
+  }
+
+  /** Ends the run if it is to stop, or if work of so many seconds would overrun its budget. */
+  public static void afford(Run run, double seconds) {
     if (run.observer().stopRequested()) {
       throw new RunEnded(RunEnded.Reason.STOPPED, "stopped");
     }
@@ -265,5 +261,18 @@ public final class SteadyPass {
     if (run.seconds() > budget || run.seconds() + seconds > (1 + GRACE) * budget) {
       throw new RunEnded(RunEnded.Reason.OUT_OF_TIME, "solver.max_seconds ran out");
     }
+  }
+
+  /** The caveat for a narrow peak of the data that the basis does not sample. */
+  public static Optional<String> unseenPeak(Run run, Discretization space) {
+    return run.features().stream()
+        .filter(feature -> !space.samples(feature.place(), feature.widths(), feature.part()))
+        .findFirst()
+        .map(
+            feature ->
+                "the formula on line %d has a narrow peak at %s, which falls between the solver's points; widen it, or take a smaller domain"
+                    .formatted(
+                        feature.location().line(),
+                        Words.place(run.problem().domain(), feature.place())));
   }
 }

@@ -145,7 +145,8 @@ public final class ResidualEstimator {
     IndicatorSum sum = new IndicatorSum(layout, refinementRatios);
     for (int equation = 0; equation < residuals.length; equation++) {
       if (!exactRate
-          && FirstOrderSystem.hasRate(system.forms().system().equations().get(equation))) {
+          && (scales.steady()
+              || FirstOrderSystem.hasRate(system.forms().system().equations().get(equation)))) {
         addValues(-1, absorbed, equation, residuals[equation]);
       }
       double[] survival = survivals[equation] == null ? leastSurvival : survivals[equation];

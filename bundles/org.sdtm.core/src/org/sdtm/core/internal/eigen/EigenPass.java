@@ -1,0 +1,340 @@
+package org.sdtm.core.internal.eigen;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.sdtm.core.basis.Target;
+import org.sdtm.core.integrator.StepFailedException;
+import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.Discretization;
+import org.sdtm.core.internal.discretization.Horizon;
+import org.sdtm.core.internal.discretization.Indicators;
+import org.sdtm.core.internal.discretization.Resolution;
+import org.sdtm.core.internal.discretization.SpatialMethod;
+import org.sdtm.core.internal.discretization.StepEnd;
+import org.sdtm.core.internal.setup.FieldWeights;
+import org.sdtm.core.internal.setup.InitialState;
+import org.sdtm.core.internal.steady.SteadyPass;
+import org.sdtm.core.internal.system.Scales;
+import org.sdtm.core.internal.system.Unknown;
+import org.sdtm.problem.EigenRequest;
+import org.sdtm.problem.formula.Formulas;
+import org.sdtm.reference.internal.Modes;
+
+/**
+ * One pass of an eigenvalue problem: search, estimate, mark and refine, until the basis meets its
+ * aim.
+ */
+public final class EigenPass {
+  /**
+   * A mode errs by its residual over the relative gap to its neighbour, which may be this small.
+   */
+  private static final double RESIDUAL_SHARE = 1e-3;
+
+  /** A search that fails from so many poles has found no gap in the spectrum. */
+  private static final int MAX_POLES = 3;
+
+  /**
+   * A misfit under this that so many refinements do not halve is rounding, magnified by the solve.
+   */
+  private static final double MAX_NOISE = 1e-6;
+
+  private static final int FUTILE_REFINEMENTS = 3;
+
+  /** No error of a mode is young, and none is left time to fade. */
+  private static final double FOREVER = 1e30;
+
+  /** What a basis misses of a guess is gone once the equations are solved. */
+  private static final Horizon GUESS = new Horizon(0, FOREVER, FOREVER, 1);
+
+  private final Run run;
+  private final EigenRequest request;
+  private final Scales scales;
+  private final Discretization space;
+  private final NearestModes search;
+  private final double aim;
+  private final double residual;
+  private final Optional<Modes> earlier;
+  private final List<Double> misfits = new ArrayList<>();
+  private Pole pole = Pole.first(1);
+  private Optional<Modes> latest = Optional.empty();
+  private long steps;
+
+  /** Does no heavy work. The first basis will suit the modes of the earlier pass. */
+  public EigenPass(Run run, SpatialMethod method, Resolution resolution, Optional<Modes> earlier) {
+    this.run = run;
+    this.earlier = earlier;
+    request = run.problem().eigen().orElseThrow();
+    aim = resolution.accuracy();
+    residual = RESIDUAL_SHARE * aim;
+    search = new NearestModes(request.count(), resolution.seed());
+    Target guess =
+        earlier
+            .map(each -> SteadyPass.functions(run, each.mixture()))
+            .orElseGet(() -> new Forecast(run).waves());
+    run.guess(new InitialState(run.initial(), guess));
+    scales = new Scales(run.system().unknowns(), run.problem().domain(), run.problem().time());
+    for (int field = 0; field < run.system().unknowns().size(); field++) {
+      scales.observe(field, earlier.isPresent() ? earlier.get().sizes()[field] : 1);
+      if (FieldWeights.of(run.problem(), field) == 0
+          && run.system().unknowns().get(field).role() == Unknown.Role.MULTIPLIER) {
+        scales.exempt(field);
+      }
+    }
+    space =
+        method.discretize(
+            resolution,
+            new SpatialMethod.Host(
+                scales, run.algebra(this::afford), () -> 10 * residual, true, () -> afford(0)));
+  }
+
+  /**
+   * Whether the basis finds its own size.
+   *
+   * @throws org.sdtm.problem.BadInputException if it cannot fit in memory
+   */
+  public boolean selfSizing() {
+    return space.adaptivity() == Discretization.Adaptivity.SELF_SIZING;
+  }
+
+  /**
+   * Solves.
+   *
+   * @throws StepFailedException if the search fails
+   * @throws RunEnded if it is stopped, or out of time or memory
+   */
+  public Modes solve() {
+    space.start(GUESS);
+    pole = earlier.map(Modes::pole).orElseGet(() -> Pole.first(new Forecast(run).spread()));
+    if (earlier.isEmpty() && fieldCount() > 1) {
+      // The fields may differ in size by any factor, which the first search must know.
+      ShiftInvert operator = operator();
+      double[] noise = new SplittableRandom(0).doubles(operator.length(), -1, 1).toArray();
+      measure(List.of(operator.fields(operator.apply(operator.apply(noise)))));
+    }
+    while (true) {
+      NearestModes.Found found = find();
+      List<Mode> modes = found.modes();
+      double[] mixture = mixture(found);
+      Optional<Indicators> indicators =
+          selfSizing() ? Optional.of(estimate(modes, mixture)) : Optional.empty();
+      misfits.add(indicators.map(Indicators::error).orElse(0.0));
+      latest = Optional.of(snapshot(found, mixture));
+      afford(0);
+      if (stagnates() || indicators.flatMap(each -> each.refine(mixture, GUESS, false)).isEmpty()) {
+        // Only now does the basis know whether it fell short.
+        return latest.orElseThrow().on(space.usage());
+      }
+    }
+  }
+
+  /** The modes of the last basis that was searched, which may have fallen short of the aim. */
+  public Optional<Modes> latest() {
+    return latest;
+  }
+
+  /** The number of factorizations so far. */
+  public long steps() {
+    return steps;
+  }
+
+  /** Why the modes may not be those of the problem as typed, however well passes agree. */
+  public List<String> caveats() {
+    return SteadyPass.unseenPeak(run, space).stream().toList();
+  }
+
+  /** The modes, scaled so that their fields have about the sizes of the scales. */
+  private NearestModes.Found find() {
+    for (int poles = 1; ; poles++) {
+      NearestModes.Found found = search.find(operator(), residual);
+      if (found.modes().isEmpty()) {
+        throw new StepFailedException("no eigenvalue is finite");
+      }
+      double used = pole.shift();
+      pole = pole.suiting(found.all().stream().map(Mode::value).toList());
+      if (pole.shift() == used || poles == MAX_POLES) {
+        if (!found.converged()) {
+          throw new StepFailedException(
+              "the Arnoldi iteration does not converge, as where eigenvalues crowd together or are far from eigen.near");
+        }
+        measure(found.modes().stream().map(Mode::fields).toList());
+        return new NearestModes.Found(
+            found.modes().stream().map(this::scaled).toList(),
+            found.next().map(this::scaled),
+            true);
+      }
+    }
+  }
+
+  private ShiftInvert operator() {
+    steps++;
+    double[] sizes = new double[run.system().unknowns().size()];
+    Arrays.setAll(sizes, field -> size(request.complex() ? field / 2 : field));
+    return new ShiftInvert(
+        space.system(), request, pole.shift(), pole.reach(), sizes, () -> afford(0));
+  }
+
+  private int fieldCount() {
+    return run.system().unknowns().size() / (request.complex() ? 2 : 1);
+  }
+
+  /** That of a declared field. */
+  private double size(int field) {
+    return request.complex()
+        ? Math.max(scales.of(2 * field), scales.of(2 * field + 1))
+        : scales.of(field);
+  }
+
+  private Mode scaled(Mode mode) {
+    return new Mode(
+        mode.value(), mode.fields().times(new Complex(1 / largestShare(mode.fields()))));
+  }
+
+  private double largestShare(Parts fields) {
+    return IntStream.range(0, fieldCount())
+        .mapToDouble(field -> fields.norm(field) / size(field))
+        .max()
+        .orElseThrow();
+  }
+
+  /** Sizes each field by its largest part in any mode; the largest field gets the size 1. */
+  private void measure(List<Parts> modes) {
+    double[] norms = new double[fieldCount()];
+    for (Parts mode : modes) {
+      double share = largestShare(mode);
+      Arrays.setAll(norms, field -> Math.max(norms[field], mode.norm(field) / share));
+    }
+    double largest = Arrays.stream(norms).max().orElseThrow();
+    for (int field = 0; field < run.system().unknowns().size(); field++) {
+      scales.resize(
+          field, largest > 0 ? norms[request.complex() ? field / 2 : field] / largest : 1);
+    }
+    double[] still = new double[space.system().size()];
+    space.balanceScales(pole.reach(), still, still);
+  }
+
+  /**
+   * A state that is rough wherever a mode is. The next mode must be resolved enough to be placed.
+   */
+  private double[] mixture(NearestModes.Found found) {
+    RandomGenerator random = new SplittableRandom(0);
+    Parts sum = found.modes().getFirst().fields().times(Complex.ZERO);
+    double weight = 1 / Math.sqrt(found.modes().size());
+    for (Mode mode : found.modes()) {
+      sum.add(
+          new Complex(0, random.nextDouble(-1, 1)).exp().multiply(weight),
+          mostlyReal(mode.fields()));
+    }
+    found
+        .next()
+        .ifPresent(
+            next ->
+                sum.add(
+                    new Complex(weight * Math.min(1, aim / NearestModes.ROUGH)),
+                    mostlyReal(next.fields())));
+    return state(sum);
+  }
+
+  /** With the phase that makes the real part largest. */
+  private Parts mostlyReal(Parts fields) {
+    Complex square = Complex.ZERO;
+    for (int field = 0; field < fields.count(); field++) {
+      double[] re = fields.re()[field];
+      double[] im = fields.im()[field];
+      square =
+          square.add(
+              new Complex(Vectors.dot(re, re) - Vectors.dot(im, im), 2 * Vectors.dot(re, im))
+                  .divide(size(field) * size(field)));
+    }
+    return fields.times(new Complex(0, -square.getArgument() / 2).exp());
+  }
+
+  private double[] state(Parts fields) {
+    return Vectors.joined(fields.split(request.complex()));
+  }
+
+  /**
+   * The mixture's indicators refine for all modes at once, and each mode has the last word. No time
+   * stands for several eigenvalues, or for a complex one. What that adds to the residual of an
+   * equation lies within the basis and is left out, as for an inexact rate; to a condition's it
+   * does not.
+   */
+  private Indicators estimate(List<Mode> modes, double[] mixture) {
+    List<Indicators> all = new ArrayList<>();
+    if (run.problem().boundary().stream()
+        .noneMatch(each -> Formulas.dependsOnTime(each.residual()))) {
+      all.add(
+          estimate(
+              mixture,
+              modes.stream().mapToDouble(each -> each.value().getReal()).average().orElseThrow(),
+              false));
+      if (all.getFirst().tooLarge()) {
+        return all.getFirst();
+      }
+    }
+    for (Mode mode : modes) {
+      Complex offset = mode.value();
+      all.add(
+          estimate(
+              state(mostlyReal(mode.fields())),
+              offset.getReal(),
+              Math.abs(offset.getImaginary()) <= aim * pole.reach()));
+    }
+    return Collections.max(all, Comparator.comparingDouble(Indicators::error));
+  }
+
+  private Indicators estimate(double[] state, double offset, boolean exact) {
+    afford(0);
+    return space.estimate(
+        new StepEnd(
+            FOREVER,
+            state,
+            new double[state.length],
+            exact,
+            new Horizon(offset, FOREVER, 0, 1),
+            true));
+  }
+
+  private boolean stagnates() {
+    int first = misfits.size() - 1 - FUTILE_REFINEMENTS;
+    return first >= 0
+        && misfits.get(first) < MAX_NOISE
+        && misfits.stream().skip(first).allMatch(each -> each > misfits.get(first) / 2);
+  }
+
+  private Modes snapshot(NearestModes.Found found, double[] mixture) {
+    Complex near = new Complex(request.nearReal(), request.nearImaginary());
+    int fields = run.system().unknowns().size();
+    return new Modes(
+        found.modes().stream()
+            .map(mode -> new Mode(near.add(mode.value()), coefficients(mode.fields())))
+            .toList(),
+        found.next().map(next -> near.add(next.value())),
+        space.expansion(mixture),
+        space.quadrature(),
+        space.settings(),
+        space.usage(),
+        misfits.getLast(),
+        IntStream.range(0, fields).mapToDouble(scales::reference).toArray(),
+        IntStream.range(0, fields).mapToDouble(scales::natural).toArray(),
+        pole);
+  }
+
+  private Parts coefficients(Parts fields) {
+    double[][] first = space.expansion(state(fields)).coefficients();
+    return request.complex()
+        ? Parts.joined(first, true)
+        : new Parts(first, space.expansion(Vectors.joined(fields.im())).coefficients());
+  }
+
+  private void afford(double seconds) {
+    SteadyPass.afford(run, seconds);
+  }
+}
