@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sdtm.problem.Axis;
 import org.sdtm.problem.BadInputException;
+import org.sdtm.problem.EigenRequest;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.Suggestions;
@@ -31,10 +32,20 @@ final class Choices {
     return new BadInputException(new Location(option, 0, 0), cause);
   }
 
+  /** Whether the states go by a time or a mode, which a steady one has not. */
+  static boolean hasLabel(Problem problem) {
+    return !problem.time().steady() || problem.eigen().isPresent();
+  }
+
+  static String label(Problem problem) {
+    return problem.eigen().isPresent() ? EigenRequest.MODE : "t";
+  }
+
   /** Each is a number, {@code end} or {@code all}; none means all. The result is ascending. */
   static double[] times(Result result, List<String> texts) {
     double[] saved = result.times();
-    if (result.problem().time().steady()
+    String option = result.problem().eigen().isPresent() ? "--mode" : "--time";
+    if (!hasLabel(result.problem())
         && !texts.stream().allMatch(text -> text.strip().matches("all|end"))) {
       throw fault(
           "--time", "the result is a steady state, which has no time; leave this option out");
@@ -47,10 +58,10 @@ final class Choices {
                         switch (text.strip()) {
                           case "all" -> Arrays.stream(saved);
                           case "end" -> DoubleStream.of(result.reached());
-                          default -> DoubleStream.of(number(result.problem(), text, "--time"));
+                          default -> DoubleStream.of(number(result.problem(), text, option));
                         })
                 .toArray();
-    return Arrays.stream(result.evaluator().checked(times, _ -> new Location("--time", 0, 0)))
+    return Arrays.stream(result.evaluator().checked(times, _ -> new Location(option, 0, 0)))
         .sorted()
         .distinct()
         .toArray();

@@ -32,10 +32,10 @@ public final class Sampling {
   /** The places go by the index along the last dimension. */
   private Sampling(
       Result result, List<Dimension> dimensions, double[] times, IntFunction<Location> places) {
-    steady = result.problem().time().steady();
+    steady = !Choices.hasLabel(result.problem());
     this.dimensions = dimensions;
     this.places = places;
-    columns.add(new Column("t", 0, times));
+    columns.add(new Column(Choices.label(result.problem()), 0, times));
   }
 
   /**
@@ -47,7 +47,7 @@ public final class Sampling {
     double[] values = Choices.times(result, times);
     return new Sampling(
         result,
-        List.of(new Dimension("t", values.length)),
+        List.of(new Dimension(Choices.label(result.problem()), values.length)),
         values,
         _ -> new Location("--time", 0, 0));
   }
@@ -67,7 +67,8 @@ public final class Sampling {
     double[] when = Choices.times(result, times);
     double[][] along = Choices.grid(result.problem(), grid, slices, notes);
     List<String> axes = result.problem().domain().axisNames();
-    List<Dimension> dimensions = new ArrayList<>(List.of(new Dimension("t", when.length)));
+    List<Dimension> dimensions =
+        new ArrayList<>(List.of(new Dimension(Choices.label(result.problem()), when.length)));
     IntStream.range(0, along.length)
         .forEach(axis -> dimensions.add(new Dimension(axes.get(axis), along[axis].length)));
     if (dimensions.stream().mapToDouble(Dimension::size).reduce(1, (a, b) -> a * b) > MOST_ROWS) {
@@ -83,15 +84,20 @@ public final class Sampling {
   /** The points of a CSV file: at each of the times, or if there are none at its own column t. */
   public static Sampling points(Result result, Path file, List<String> times) {
     List<String> axes = result.problem().domain().axisNames();
-    boolean ownTimes = times.isEmpty() && !result.problem().time().steady();
-    PointFile rows = ownTimes ? PointFile.read(file, axes) : PointFile.readPlaces(file, axes);
+    boolean ownTimes = times.isEmpty() && Choices.hasLabel(result.problem());
+    PointFile rows =
+        ownTimes
+            ? PointFile.read(file, Choices.label(result.problem()), axes)
+            : PointFile.readPlaces(file, axes);
     double[] when = ownTimes ? rows.times() : Choices.times(result, times);
     result.evaluator().checked(when, rows::location);
     Dimension point = new Dimension(axes.contains("point") ? "point_" : "point", rows.size());
     Sampling sampling =
         new Sampling(
             result,
-            ownTimes ? List.of(point) : List.of(new Dimension("t", when.length), point),
+            ownTimes
+                ? List.of(point)
+                : List.of(new Dimension(Choices.label(result.problem()), when.length), point),
             when,
             rows::location);
     sampling.warnings.addAll(rows.warnings());

@@ -57,7 +57,10 @@ public final class Evaluator {
     double[] snapped = Arrays.stream(times).map(timeline::snapped).toArray();
     List<Diagnostic> faults =
         IntStream.range(0, times.length)
-            .filter(row -> !(snapped[row] >= timeline.first() && snapped[row] <= timeline.last()))
+            .filter(
+                row ->
+                    !(snapped[row] >= timeline.first() && snapped[row] <= timeline.last())
+                        || hasModes() && !timeline.isSaved(snapped[row]))
             .limit(MOST_FAULTS)
             .mapToObj(row -> new Diagnostic(places.apply(row), whyOutside(times[row])))
             .toList();
@@ -222,7 +225,17 @@ public final class Evaluator {
         .orElse(0);
   }
 
+  private boolean hasModes() {
+    return result.problem().eigen().isPresent();
+  }
+
   private String whyOutside(double time) {
+    if (hasModes()) {
+      return "there is no mode "
+          + Double.toString(time).replaceFirst("\\.0$", "")
+          + "; the result has the modes 1 to "
+          + result.stateCount();
+    }
     String range =
         "t = "
             + time

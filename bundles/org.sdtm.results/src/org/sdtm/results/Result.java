@@ -21,6 +21,7 @@ import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Derivative;
 import org.sdtm.results.internal.Changes;
+import org.sdtm.results.internal.EigenvalueTable;
 import org.sdtm.results.internal.Header;
 import org.sdtm.results.internal.PinnedProblem;
 import org.sdtm.results.internal.Region;
@@ -122,6 +123,11 @@ public final class Result implements AutoCloseable {
   /** A copy of the saved times, ascending. */
   public double[] times() {
     return store.contents().times().clone();
+  }
+
+  /** For an eigenvalue problem: the eigenvalue of a state as text, with so many digits. */
+  public String eigenvalue(int state, int digits) {
+    return EigenvalueTable.text(measures(state), digits);
   }
 
   /** The measures of one state, under the names in {@link SavedState}. */

@@ -12,6 +12,7 @@ import org.sdtm.problem.Location;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.Suggestions;
 import org.sdtm.results.Quantity;
+import org.sdtm.results.Result;
 
 /** A view's names and times, checked against a result. Faults name the option that holds them. */
 final class Choices {
@@ -80,8 +81,33 @@ final class Choices {
   }
 
   /** A name with its time, which a steady state has not. */
-  static String heading(Problem problem, String name, double time) {
+  static String heading(Result result, String name, double time) {
+    Problem problem = result.problem();
+    if (problem.eigen().isPresent()) {
+      return name + ", " + mode(result, time);
+    }
     return problem.time().steady() ? name : name + " at t = " + number(time);
+  }
+
+  /** A mode with its eigenvalue. */
+  static String mode(Result result, double number) {
+    return "mode %d: %s = %s"
+        .formatted(
+            (int) number,
+            result.problem().eigen().orElseThrow().name(),
+            result.eigenvalue((int) number - 1, 6));
+  }
+
+  /** The states of the modes with these numbers. */
+  static List<Integer> modes(int count, List<Double> numbers) {
+    for (double number : numbers) {
+      if (number != Math.rint(number) || number < 1 || number > count) {
+        throw fault(
+            "--mode",
+            "there is no mode " + number(number) + "; the result has the modes 1 to " + count);
+      }
+    }
+    return numbers.stream().map(number -> number.intValue() - 1).distinct().sorted().toList();
   }
 
   /** At most six digits. */

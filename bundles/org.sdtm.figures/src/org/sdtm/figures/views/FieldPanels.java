@@ -166,10 +166,13 @@ final class FieldPanels {
   }
 
   private String heading(int quantity, int state) {
-    return Choices.heading(result.problem(), quantities.get(quantity).name(), times[state]);
+    return Choices.heading(result, quantities.get(quantity).name(), times[state]);
   }
 
   private String moment(int state) {
+    if (result.problem().eigen().isPresent()) {
+      return Choices.mode(result, times[state]);
+    }
     return result.problem().time().steady() ? "" : "t = " + Choices.number(times[state]);
   }
 

@@ -25,6 +25,7 @@ import org.sdtm.results.Result;
 public final class ResultViews {
   private static final int PROFILES = 5;
   private static final int FRAMES = 101;
+  private static final int MODES = 6;
   private static final int MOST_TIMES = 8;
   private static final int MAPS_IN_A_ROW = 3;
 
@@ -70,13 +71,20 @@ public final class ResultViews {
     kind = view.kind() == Kind.OVERVIEW ? implied(byText) : view.kind();
     boolean steady = problem.time().steady();
     if (steady
+        && !hasModes()
         && (!view.times().isEmpty()
             || List.of(Kind.HISTORY, Kind.SPACE_TIME, Kind.TIME_SERIES).contains(kind))) {
       throw Choices.fault(
           !view.times().isEmpty() ? "--time" : kind == view.kind() ? "--kind" : "--value",
           "the result is a steady state, which has no time");
     }
-    chosenStates = Choices.states(result.times(), view.times(), notes);
+    if (hasModes() && List.of(Kind.HISTORY, Kind.SPACE_TIME).contains(kind)) {
+      throw Choices.fault("--kind", "the result holds modes, and has no time");
+    }
+    chosenStates =
+        hasModes()
+            ? Choices.modes(result.stateCount(), view.times())
+            : Choices.states(result.times(), view.times(), notes);
     int free = view.line().isPresent() ? 1 : Slice.freeAxes(problem.domain(), view.slice());
     dimension =
         switch (kind) {
@@ -113,6 +121,10 @@ public final class ResultViews {
               .formatted(uniform.getFirst().getFirst().text()));
     }
     return uniform.isEmpty() ? Kind.OVERVIEW : Kind.TIME_SERIES;
+  }
+
+  private boolean hasModes() {
+    return result.problem().eigen().isPresent();
   }
 
   private boolean isSpaceTime() {
@@ -237,10 +249,13 @@ public final class ResultViews {
 
   private Figure overSpace(Optional<Yardstick> yardstick) {
     if (chosenStates.size() > MOST_TIMES) {
-      throw Choices.fault("--time", "a picture has room for " + MOST_TIMES + " times at most");
+      String what = hasModes() ? "mode" : "time";
+      throw Choices.fault(
+          "--" + what, "a picture has room for " + MOST_TIMES + " " + what + "s at most");
     }
     boolean overview = kind == Kind.OVERVIEW;
-    boolean overTime = dimension == 1 && result.stateCount() > 1 && (isSpaceTime() || overview);
+    boolean overTime =
+        dimension == 1 && !hasModes() && result.stateCount() > 1 && (isSpaceTime() || overview);
     Suitability.checkColours(view, dimension == 2 || overTime, dimension == 3);
     List<Integer> states = states(overview ? MAPS_IN_A_ROW : 1);
     Table table =
@@ -257,6 +272,14 @@ public final class ResultViews {
   }
 
   private List<Integer> states(int byDefault) {
+    if (chosenStates.isEmpty() && hasModes() && byDefault < FRAMES) {
+      // Maps of several quantities take a row each.
+      int shown =
+          byDefault == 1
+              ? 1
+              : dimension == 1 || fields.size() + formulas.size() == 1 ? MODES : byDefault;
+      return IntStream.range(0, Math.min(shown, result.stateCount())).boxed().toList();
+    }
     if (chosenStates.isEmpty() && byDefault == 1) {
       return List.of(result.lastState());
     }

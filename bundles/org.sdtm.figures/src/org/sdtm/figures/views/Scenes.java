@@ -200,7 +200,7 @@ final class Scenes {
         .<Panel>mapToObj(
             i ->
                 new Scene(
-                    Choices.heading(probe.result().problem(), name, times[i]),
+                    Choices.heading(probe.result(), name, times[i]),
                     slice.lattice().axes(),
                     frames.get(i).mesh,
                     frames.get(i).values,

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.sdtm.figures.LineChart;
 import org.sdtm.figures.Scale;
 import org.sdtm.figures.Series;
+import org.sdtm.problem.EigenRequest;
 import org.sdtm.results.Quantity;
 
 /** Charts of quantities that are one number at each saved time, such as integrals. */
@@ -44,6 +45,11 @@ final class TimeSeries {
   }
 
   private static LineChart chart(Probe probe, Scale scale, List<Series> lines) {
-    return new LineChart("", Scale.linear("t"), scale, lines, Unconfirmed.marks(probe.result()));
+    return new LineChart(
+        "",
+        Scale.linear(probe.result().problem().eigen().isPresent() ? EigenRequest.MODE : "t"),
+        scale,
+        lines,
+        Unconfirmed.marks(probe.result()));
   }
 }

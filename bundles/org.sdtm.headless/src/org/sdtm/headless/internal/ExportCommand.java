@@ -63,7 +63,7 @@ final class ExportCommand implements Subcommand {
       Export export =
           options.export(
               result,
-              () -> Sampling.grid(result, options.times, grid, slices, console::note),
+              () -> Sampling.grid(result, options.states(result), grid, slices, console::note),
               share -> {
                 if (console.isTerminal()) {
                   console.status("Exporting: " + (int) (100 * share) + "%");

@@ -58,13 +58,16 @@ final class InfoCommand implements Subcommand {
     String why = result.outcome().map(Outcome::message).orElse(unfinished);
     printRow(console, "Status", List.of(why.isEmpty() ? status : status + ": " + why));
     String reached = Text.number(result.reached());
+    printRow(console, "Modes", ModeList.lines(result));
     printRow(
         console,
         "Saved",
         List.of(
-            result.problem().time().steady()
-                ? "the steady state"
-                : Text.count(result.stateCount(), "state") + ", to t = " + reached));
+            result.problem().eigen().isPresent()
+                ? Text.count(result.stateCount(), "mode")
+                : result.problem().time().steady()
+                    ? "the steady state"
+                    : Text.count(result.stateCount(), "state") + ", to t = " + reached));
     result.stoppedAt().ifPresent(time -> printRow(console, "Stopped", List.of("at t = " + time)));
     result.outcome().ifPresent(outcome -> describe(console, outcome, result.problem().time()));
     result

@@ -76,6 +76,13 @@ final class PlotCommand implements Subcommand {
   List<Double> times = new ArrayList<>();
 
   @Option(
+      names = "--mode",
+      split = ",",
+      paramLabel = "N",
+      description = "For an eigenvalue problem, the modes to show, from 1. Default: the first six.")
+  List<Double> modes = new ArrayList<>();
+
+  @Option(
       names = "--slice",
       split = ",",
       paramLabel = "AXIS=VALUE",
@@ -124,7 +131,7 @@ final class PlotCommand implements Subcommand {
               chosen,
               realFields(result.problem()),
               values,
-              times,
+              ModeList.chosen(result.problem(), times, modes),
               slice,
               line(),
               look.colouring(),

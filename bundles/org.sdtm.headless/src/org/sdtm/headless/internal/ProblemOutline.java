@@ -25,6 +25,10 @@ final class ProblemOutline {
     }
     problem.domain().cuts().forEach(cut -> domain.add("cut by " + cut.name()));
     printRow(console, "Domain", domain);
+    if (problem.eigen().isPresent()) {
+      printRow(console, "Wanted", List.of(ModeList.describe(problem.eigen().get())));
+      return;
+    }
     TimeSpan time = problem.time();
     printRow(
         console,

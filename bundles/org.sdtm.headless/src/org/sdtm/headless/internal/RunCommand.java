@@ -12,6 +12,7 @@ import org.sdtm.core.solver.Extensions;
 import org.sdtm.core.solver.Solver;
 import org.sdtm.problem.Problem;
 import org.sdtm.reference.Reference;
+import org.sdtm.results.Result;
 import org.sdtm.results.ResultWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -97,6 +98,11 @@ final class RunCommand implements Subcommand {
               writer,
               progress,
               reference.<KnownAnswer>map(each -> each).or(() -> KnownAnswer.exact(problem)));
+      if (problem.eigen().isPresent() && outcome.status() == Status.COMPLETE) {
+        try (Result result = Result.open(path, extensions)) {
+          ModeList.lines(result).forEach(line -> console.say("Mode " + line));
+        }
+      }
       return report(console, outcome, reference, path, writer.hasSaved());
     } catch (CancellationException stopped) {
       console.say("Interrupted while computing the reference. Nothing was saved.");

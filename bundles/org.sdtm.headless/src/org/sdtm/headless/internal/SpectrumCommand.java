@@ -80,7 +80,11 @@ final class SpectrumCommand implements Subcommand {
           "%s%s is fitted best at r = %s, to %s; the misfit is that fit's."
               .formatted(
                   study.field(),
-                  result.problem().time().steady() ? "" : " at t = " + Text.number(study.time()),
+                  result.problem().eigen().isPresent()
+                      ? " of mode " + Text.number(study.time())
+                      : result.problem().time().steady()
+                          ? ""
+                          : " at t = " + Text.number(study.time()),
                   Text.number(best.range()),
                   Numbers.brief(best.error())));
       if (table.equals("modes")) {

@@ -35,6 +35,14 @@ final class ValueOptions {
   List<String> times = new ArrayList<>();
 
   @Option(
+      names = "--mode",
+      split = ",",
+      paramLabel = "N",
+      description =
+          "For an eigenvalue problem, the modes: numbers from 1, or 'all'. The column mode stands where t would.")
+  List<String> modes = new ArrayList<>();
+
+  @Option(
       names = "--value",
       paramLabel = "[NAME=]FORMULA",
       description =
@@ -47,14 +55,18 @@ final class ValueOptions {
     Path table = points;
     Sampling sampling;
     if (table != null) {
-      sampling = Sampling.points(result, table, times);
+      sampling = Sampling.points(result, table, states(result));
     } else {
       sampling =
           quantities.stream().anyMatch(Quantity::variesInSpace)
               ? otherwise.get()
-              : Sampling.times(result, times);
+              : Sampling.times(result, states(result));
     }
     return new Export(result, quantities, sampling, progress);
+  }
+
+  List<String> states(Result result) {
+    return ModeList.chosen(result.problem(), times, modes);
   }
 
   void report(Console console, Result result, Export export) {

@@ -119,12 +119,7 @@ final class EigenSection {
 
   /** The real residuals of an equation or condition, with the time in place of the eigenvalue. */
   List<Expr> residuals(Tensor difference, Value value, String what) {
-    List<Expr> residuals =
-        difference.parts().stream()
-            .map(
-                part ->
-                    EigenvalueSymbol.replace(part, Formulas.add(near.re(), new Time()), near.im()))
-            .toList();
+    List<Expr> residuals = difference.parts().stream().map(this::inTime).toList();
     ModeEquation equation = new ModeEquation(value, what, name);
     residuals.forEach(equation::requireLinear);
     residuals.forEach(residual -> degree = Math.max(degree, equation.degree(residual)));
@@ -132,6 +127,10 @@ final class EigenSection {
       difference.entries().forEach(entry -> equation.requireAnalytic(entry, axes));
     }
     return residuals;
+  }
+
+  Expr inTime(Expr formula) {
+    return EigenvalueSymbol.replace(formula, Formulas.add(near.re(), new Time()), near.im());
   }
 
   /** Once all equations and conditions are read. */

@@ -39,6 +39,7 @@ final class FluxReader {
     for (Value equation : equations.items()) {
       reader.difference(equation, "an equation").parts().forEach(each -> forms.add(split(each)));
     }
+    scope.eigen().ifPresent(eigen -> forms.replaceAll(form -> form.map(eigen::inTime)));
   }
 
   List<FluxForm> forms() {

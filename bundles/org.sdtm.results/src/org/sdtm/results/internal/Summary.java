@@ -1,14 +1,17 @@
 package org.sdtm.results.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sdtm.core.run.Outcome;
+import org.sdtm.core.run.SavedState;
 import org.sdtm.core.run.Status;
 import org.sdtm.problem.Axis;
+import org.sdtm.problem.EigenRequest;
 import org.sdtm.problem.Problem;
 
 /** A result in brief, as values that JSON can hold. */
@@ -45,6 +48,7 @@ public final class Summary {
     time.put("reached", times[store.lastState()]);
     stoppedAt(store, status).ifPresent(stop -> time.put("stopped", stop));
     summary.put("time", problem.time().steady() ? null : time);
+    problem.eigen().ifPresent(request -> summary.put("eigen", eigen(store, request)));
     summary.put("states", times.length);
     summary.put("redraws", contents.redrawOffsets().length);
     summary.put("measures", finite(store.state(store.lastState()).measures()));
@@ -57,6 +61,24 @@ public final class Summary {
     summary.put("plugins", contents.plugins().values().stream().distinct().toList());
     summary.put("notes", contents.notes());
     return summary;
+  }
+
+  private static Map<String, Object> eigen(Store store, EigenRequest request) {
+    return new Json()
+        .with("value", request.name())
+        .with("count", request.count())
+        .with("near", List.of(request.nearReal(), request.nearImaginary()))
+        .with(
+            "real",
+            Arrays.stream(EigenvalueTable.of(store, SavedState.EIGENVALUE).parts())
+                .boxed()
+                .toList())
+        .with(
+            "imag",
+            Arrays.stream(EigenvalueTable.of(store, SavedState.EIGENVALUE_IMAGINARY).parts())
+                .boxed()
+                .toList())
+        .members();
   }
 
   /** Only its condition ends a complete run before its end. */

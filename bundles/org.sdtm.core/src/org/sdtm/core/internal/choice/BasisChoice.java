@@ -180,6 +180,10 @@ public final class BasisChoice {
 
   private SpatialMethod product(
       Contribution<BasisKind> basis, ProductKind kind, SplitSystem system, String reason) {
+    if (problem.eigen().isPresent() && system.dividesByTime()) {
+      throw new UnsuitedException(
+          "the eigenvalue multiplies the highest derivative of a condition");
+    }
     Configuration configuration = run.configuration().with(basis);
     if (freeIntegrator() && new Stiffness(system).diagonalizes()) {
       for (Contribution<Integrator> integrator : builtIn(integrators)) {

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.sdtm.core.basis.BasisKind;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.eigen.ModeComparison;
+import org.sdtm.core.internal.eigen.Modes;
 import org.sdtm.core.internal.eigen.SavedModes;
 import org.sdtm.core.internal.march.UsedSettings;
 import org.sdtm.core.internal.support.Lazy;
@@ -17,7 +18,6 @@ import org.sdtm.core.run.Recorder;
 import org.sdtm.core.run.SavedState;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.inspect.Inspection;
-import org.sdtm.reference.internal.Modes;
 
 /** The best modes so far, which the recorder holds, and their estimated error. */
 final class EigenAnswer {

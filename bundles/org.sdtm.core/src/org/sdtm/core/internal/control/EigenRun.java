@@ -15,10 +15,10 @@ import org.sdtm.core.internal.discretization.Resolution;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.discretization.Usage;
 import org.sdtm.core.internal.eigen.EigenPass;
+import org.sdtm.core.internal.eigen.Modes;
 import org.sdtm.core.internal.setup.Words;
 import org.sdtm.core.run.Outcome;
 import org.sdtm.core.run.Status;
-import org.sdtm.reference.internal.Modes;
 
 /**
  * Solves an eigenvalue problem to a tolerance, with passes that aim as a steady problem's do. Each

@@ -26,7 +26,6 @@ import org.sdtm.core.internal.system.Scales;
 import org.sdtm.core.internal.system.Unknown;
 import org.sdtm.problem.EigenRequest;
 import org.sdtm.problem.formula.Formulas;
-import org.sdtm.reference.internal.Modes;
 
 /**
  * One pass of an eigenvalue problem: search, estimate, mark and refine, until the basis meets its

@@ -197,7 +197,7 @@ public final class SavedModes {
   private static double volume(Run run) {
     Domain domain = run.problem().domain();
     if (run.shape().isBox() || domain.dimension() > Geometry.MOST_AXES) {
-      return domain.axes().stream()
+      return run.shape().hull().stream()
           .mapToDouble(Axis::length)
           .reduce(run.shape().filled(), (a, b) -> a * b);
     }

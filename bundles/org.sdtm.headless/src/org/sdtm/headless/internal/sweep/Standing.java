@@ -116,7 +116,7 @@ public record Standing(
     Evaluator evaluator = result.evaluator();
     for (Column column : outcome.status() == Status.COMPLETE ? quantities : List.<Column>of()) {
       try {
-        values.add(evaluator.atEnd(column.in(result.problem())));
+        values.add(column.valueIn(result.problem(), evaluator));
       } catch (BadInputException fault) {
         values.add(Double.NaN);
         remarks.add(fault.diagnostics().getFirst().toString());

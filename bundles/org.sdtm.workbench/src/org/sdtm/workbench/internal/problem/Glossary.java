@@ -16,6 +16,7 @@ final class Glossary {
       domain: AXIS = [low, high] for each axis
       regions: Names that are 1 inside an inequality or a polygon and 0 outside, as in steel = "x < 0.1"
       time: The span to solve over, and how many states to save
+      eigen: Asks for the modes of a linear problem without [time], and their eigenvalues
       initial: A formula for each field with a time derivative, and for u_t where there is u_tt
       boundary: A condition, or a list of them, for each part of the boundary
       exact: Known answers by field, used only to report the error
@@ -27,8 +28,8 @@ final class Glossary {
   static final Map<String, List<Term>> KEYS =
       Map.of(
           "",
-              terms(
-                  """
+          terms(
+              """
           title: A name for plots and reports
           model: An equation from the catalogue, in place of fields and equations
           fields: The names of the unknowns, as in ["u", "v"]
@@ -36,24 +37,33 @@ final class Glossary {
           vectors: Names for fields taken together, in the order of the axes, as in { U = ["u", "v"] }
           """),
           "domain",
-              terms(
-                  """
+          terms(
+              """
           periodic: The axes that wrap around, as in ["x"]
           symmetry: Makes an axis a radius, as in { cylindrical = "r" } or { spherical = "r" }
           where: Inequalities or polygons that cut the box, as in { rim = "x^2 + y^2 < 1" }
           """),
           "time",
-              terms(
-                  """
+          terms(
+              """
           start: The first time. Default: 0
           end: The last time. If it is before the start, the problem is solved backward
           stop: Ends the run when it first holds, as "at(u, 0) > 1"
           outputs: How many equal intervals to save a state after. Default: 100
           """),
-          "boundary", terms("all: The condition on every part that is not named"),
+          "eigen",
+          terms(
+              """
+          value: The name of the eigenvalue in the equations and conditions, as in "lambda"
+          count: How many modes. Default: 6
+          near: The modes are those whose eigenvalue is nearest to this number, which may be complex. Default: 0
+          complex: true makes the fields and the eigenvalue complex, also where they could be real
+          """),
+          "boundary",
+          terms("all: The condition on every part that is not named"),
           "solver",
-              terms(
-                  """
+          terms(
+              """
           tolerance: The relative L2 error to stay under; or one for each field, as { u = 1e-3 }. Default: 1e-6, unless dt is set
           integrator: The scheme that steps in time
           dt: The time step. Without a tolerance it pins the run, which then makes no claim about its error
@@ -64,10 +74,11 @@ final class Glossary {
           max_width: The most neurons that a run may use to meet its tolerance
           zero_mean: In a steady problem, gives mean zero to a field that is fixed only up to a constant
           """),
-          "basis", terms("kind: How the basis is drawn"),
+          "basis",
+          terms("kind: How the basis is drawn"),
           "points",
-              terms(
-                  """
+          terms(
+              """
           kind: How the points are laid out, such as grid, gauss, sobol or lhs
           count: The number of points inside the domain
           boundary_count: The number of points on each part of the boundary

@@ -154,7 +154,8 @@ public final class Vocabulary {
         .filter(each -> file.find("parameters", each.name()).isEmpty())
         .forEach(
             each -> words.add(word(each.name(), each.description() + ": " + each.defaultValue())));
-    words.add(word("t", "Time"));
+    String eigenvalue = file.value("eigen", "value");
+    words.add(eigenvalue.isEmpty() ? word("t", "Time") : word(eigenvalue, "The eigenvalue"));
     for (Glossary.Term constant : Glossary.CONSTANTS) {
       if (words.stream().noneMatch(each -> each.name().equals(constant.name()))) {
         words.add(word(constant.name(), constant.help()));

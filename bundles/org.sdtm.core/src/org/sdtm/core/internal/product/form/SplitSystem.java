@@ -20,6 +20,8 @@ import org.sdtm.problem.formula.Derivative;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
+import org.sdtm.problem.formula.Operation;
+import org.sdtm.problem.formula.Operator;
 
 /**
  * A system with one equation for each unknown, each split into terms with constant coefficients,
@@ -110,6 +112,17 @@ public final class SplitSystem {
   /** Those that have a rest. */
   public List<FaceRow> faceRows() {
     return faces.rows();
+  }
+
+  /** Whether solving a condition for its highest derivative has put the time in a denominator. */
+  public boolean dividesByTime() {
+    return faceRows().stream()
+        .flatMap(row -> Formulas.parts(row.rest()).stream())
+        .anyMatch(
+            part ->
+                part instanceof Operation quotient
+                    && quotient.operator() == Operator.DIVIDE
+                    && Formulas.dependsOnTime(quotient.argument(1)));
   }
 
   public AxisConditions conditions(int unknown, int axis) {

@@ -4,7 +4,7 @@ package org.sdtm.core.internal.product.form;
 public final class UnsuitedException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  UnsuitedException(String reason) {
+  public UnsuitedException(String reason) {
     super(reason);
   }
 }
