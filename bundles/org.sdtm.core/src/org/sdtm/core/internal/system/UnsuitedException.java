@@ -1,6 +1,6 @@
-package org.sdtm.core.internal.product.form;
+package org.sdtm.core.internal.system;
 
-/** The product basis cannot take this problem. The message completes "because". */
+/** A kind of basis cannot take this problem. The message completes "because". */
 public final class UnsuitedException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
