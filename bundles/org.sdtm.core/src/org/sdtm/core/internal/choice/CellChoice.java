@@ -11,8 +11,11 @@ import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.core.internal.system.Unknown;
 import org.sdtm.core.internal.system.UnsuitedException;
 import org.sdtm.problem.BadInputException;
+import org.sdtm.problem.BoundaryCondition;
 import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.formula.Expr;
+import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.inspect.Inspection;
 
 /** Whether the cell basis can take a problem, and why it should. */
@@ -51,6 +54,9 @@ final class CellChoice {
 
   /** What rules it out; or nothing. */
   String obstacle() {
+    if (problem.eigen().isPresent() && hasEigenvalueInFlux()) {
+      return "the eigenvalue multiplies a derivative";
+    }
     try {
       form.get();
     } catch (UnsuitedException unsuited) {
@@ -87,5 +93,28 @@ final class CellChoice {
           "a coefficient that jumps stands outside a second derivative, so the gradient is continuous there and the flux is not; for materials in contact, write d(k*u_x, x) or div(k*grad(u))");
     }
     return new CellMethod(run, form.get(), kind);
+  }
+
+  /** Upwinding and the weights at faces would then be no polynomials in it. */
+  private boolean hasEigenvalueInFlux() {
+    return problem.equations().stream().anyMatch(each -> multipliesFrom(each.residual(), 1))
+        || problem.boundary().stream()
+            .map(BoundaryCondition::residual)
+            .anyMatch(
+                row ->
+                    multipliesFrom(
+                        row,
+                        Formulas.fieldTerms(row).stream()
+                            .mapToInt(term -> term.derivative().order())
+                            .max()
+                            .orElse(0)));
+  }
+
+  private static boolean multipliesFrom(Expr row, int order) {
+    return Formulas.fieldTerms(row).stream()
+        .anyMatch(
+            term ->
+                term.derivative().order() >= order
+                    && Formulas.dependsOnTime(Formulas.partial(row, term)));
   }
 }

@@ -13,6 +13,7 @@ import org.hipparchus.complex.Complex;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.Discretization;
 import org.sdtm.core.internal.discretization.Horizon;
 import org.sdtm.core.internal.discretization.Indicators;
@@ -59,6 +60,7 @@ public final class EigenPass {
   private final Discretization space;
   private final NearestModes search;
   private final double aim;
+  private final boolean dense;
   private final double residual;
   private final Optional<Modes> earlier;
   private final List<Double> misfits = new ArrayList<>();
@@ -72,6 +74,7 @@ public final class EigenPass {
     this.earlier = earlier;
     request = run.problem().eigen().orElseThrow();
     aim = resolution.accuracy();
+    dense = method.costs() == Costs.DENSE;
     residual = RESIDUAL_SHARE * aim;
     search = new NearestModes(request.count(), resolution.seed());
     Target guess =
@@ -120,10 +123,10 @@ public final class EigenPass {
     }
     while (true) {
       NearestModes.Found found = find();
-      List<Mode> modes = found.modes();
+
       double[] mixture = mixture(found);
       Optional<Indicators> indicators =
-          selfSizing() ? Optional.of(estimate(modes, mixture)) : Optional.empty();
+          selfSizing() ? Optional.of(estimate(found, mixture)) : Optional.empty();
       misfits.add(indicators.map(Indicators::error).orElse(0.0));
       latest = Optional.of(snapshot(found, mixture));
       afford(0);
@@ -260,25 +263,22 @@ public final class EigenPass {
   }
 
   /**
-   * The mixture's indicators refine for all modes at once, and each mode has the last word. No time
-   * stands for several eigenvalues, or for a complex one. What that adds to the residual of an
-   * equation lies within the basis and is left out, as for an inexact rate; to a condition's it
-   * does not.
+   * The mixture's indicators refine for all modes at once, and on a dense basis each mode has the
+   * last word. No time stands for several eigenvalues, or for a complex one. What that adds to the
+   * residual of an equation lies within the basis and is left out, as for an inexact rate; to a
+   * condition's it does not.
    */
-  private Indicators estimate(List<Mode> modes, double[] mixture) {
+  private Indicators estimate(NearestModes.Found found, double[] mixture) {
     List<Indicators> all = new ArrayList<>();
     if (run.problem().boundary().stream()
         .noneMatch(each -> Formulas.dependsOnTime(each.residual()))) {
       all.add(
-          estimate(
-              mixture,
-              modes.stream().mapToDouble(each -> each.value().getReal()).average().orElseThrow(),
-              false));
-      if (all.getFirst().tooLarge()) {
+          estimate(mixture, pole.quietest(found.all().stream().map(Mode::value).toList()), false));
+      if (all.getFirst().tooLarge() || !dense) {
         return all.getFirst();
       }
     }
-    for (Mode mode : modes) {
+    for (Mode mode : found.modes()) {
       Complex offset = mode.value();
       all.add(
           estimate(

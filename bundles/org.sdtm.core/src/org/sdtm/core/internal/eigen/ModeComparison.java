@@ -56,6 +56,13 @@ public record ModeComparison(double difference, int worst) {
                     / scale.of(mode.value()),
                 distance(space, space.sample(answer.basis(), mode.fields()), span));
       }
+      if (System.getenv("DBG") != null && partner >= 0) {
+        System.err.printf(
+            "[%.1e %.1e]%n",
+            mode.value().subtract(other.list().get(partner).value()).norm()
+                / scale.of(mode.value()),
+            difference);
+      }
       if (!(difference <= worst.difference)) {
         worst =
             new ModeComparison(

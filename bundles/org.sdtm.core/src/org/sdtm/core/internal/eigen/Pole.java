@@ -1,6 +1,8 @@
 package org.sdtm.core.internal.eigen;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -33,12 +35,23 @@ record Pole(double shift, double reach) {
     if (clearance(shift, offsets) >= least && Math.abs(shift) <= furthest / 2) {
       return new Pole(shift, furthest);
     }
-    double best = 0;
+    double best = FIRST_SHARE * furthest;
     for (int step = 1; step <= steps / 2 && clearance(best, offsets) < HEADROOM * least; step++) {
       double trial = step % 2 == 1 ? -least * (step + 1) / 2 : least * step / 2;
       best = clearance(trial, offsets) > clearance(best, offsets) ? trial : best;
     }
     return new Pole(best, furthest);
+  }
+
+  /** The real offset within the reach that is furthest from any eigenvalue. */
+  double quietest(List<Complex> offsets) {
+    int steps = 2 * offsets.size();
+    return IntStream.range(-steps, steps)
+        .mapToObj(step -> reach * step / steps)
+        .max(
+            Comparator.comparingDouble(
+                trial -> Math.min(clearance(trial, offsets), reach - Math.abs(trial))))
+        .orElseThrow();
   }
 
   private static double clearance(double shift, List<Complex> offsets) {

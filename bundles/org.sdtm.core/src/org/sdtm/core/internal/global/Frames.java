@@ -35,6 +35,7 @@ import org.sdtm.problem.Axis;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.Face;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.formula.Formulas;
 
 /** Draws the bases of one pass, gives them points, and factors them. */
 final class Frames {
@@ -328,7 +329,8 @@ final class Frames {
     return new BoundaryWeight(
         set.isEmpty() && needsLeastSquares() ? OptionalDouble.of(BoundaryWeight.IMPLICIT_1D) : set,
         run.problem().domain().dimension(),
-        selfSized);
+        selfSized,
+        hasOddModes());
   }
 
   /** The same object each time, so that equal plans keep their points. */
@@ -354,5 +356,22 @@ final class Frames {
         && (Math.abs(imbalance) > 1
             || run.system().unknowns().stream().anyMatch(each -> !each.evolves())
                 && run.system().unknowns().size() > 1);
+  }
+
+  /**
+   * Galerkin's method gives an operator of odd order false eigenvalues among the true ones, and
+   * least squares does not.
+   */
+  private boolean hasOddModes() {
+    return run.problem().eigen().isPresent()
+        && run.problem().equations().stream()
+            .anyMatch(
+                each ->
+                    Formulas.fieldTerms(each.residual()).stream()
+                                .mapToInt(term -> term.derivative().order())
+                                .max()
+                                .orElse(0)
+                            % 2
+                        == 1);
   }
 }

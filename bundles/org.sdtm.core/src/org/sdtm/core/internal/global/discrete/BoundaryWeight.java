@@ -8,8 +8,10 @@ import java.util.OptionalDouble;
  * @param set the user's weight; without one, the conditions are met exactly in 1D, and as closely
  *     as the basis allows in more dimensions
  * @param selfSized the basis finds its own size
+ * @param leastSquares whether that is to be used even where a square system could be
  */
-public record BoundaryWeight(OptionalDouble set, int dimension, boolean selfSized) {
+public record BoundaryWeight(
+    OptionalDouble set, int dimension, boolean selfSized, boolean leastSquares) {
   /** A penalty w leaves about 1/w of a violation, so this one leaves less than rounding. */
   private static final double PROJECTION_1D = 1e20;
 
@@ -41,6 +43,10 @@ public record BoundaryWeight(OptionalDouble set, int dimension, boolean selfSize
    * higher holds the conditions more firmly in long steps, and spreads more of a corner's residual.
    */
   private static final double STIFF_FLOOR = 2;
+
+  public BoundaryWeight(OptionalDouble set, int dimension, boolean selfSized) {
+    this(set, dimension, selfSized, false);
+  }
 
   /** Whether the conditions can be equations of their own, with no weight. */
   boolean exact() {

@@ -37,6 +37,7 @@ abstract class Formulation {
         system.conditions().keySet().stream().allMatch(Site.Mean.class::isInstance);
     return system.source().pairing().isPresent()
         && integratesWell
+        && !weight.leastSquares()
         && (noBoundary || weight.exact());
   }
 

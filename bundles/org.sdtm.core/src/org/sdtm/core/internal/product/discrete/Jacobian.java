@@ -29,6 +29,12 @@ final class Jacobian {
       TwoLevelGmres steadyKrylov,
       Runnable checkDeadline) {}
 
+  /**
+   * The preconditioner lacks the faces' terms, which may be all that fixes a constant. This share
+   * of the slowest usual rate keeps it regular.
+   */
+  private static final double FLOATING_SHIFT = 0.1;
+
   private final Context context;
   private final TensorSpace space;
   private final Subsystem subsystem;
@@ -74,8 +80,14 @@ final class Jacobian {
    * @param tolerance the relative error that a solve may leave
    */
   BiConsumer<double[][], double[][]> solver(Shift shift, DoubleSupplier tolerance) {
+    boolean mayFloat = context.scales.steady() && !faces.isEmpty() && shift.equals(Shift.of(0));
     Preconditioner preconditioner =
-        new Preconditioner(space, subsystem, frozen, shift, context.pressures);
+        new Preconditioner(
+            space,
+            subsystem,
+            frozen,
+            mayFloat ? Shift.of(FLOATING_SHIFT) : shift,
+            context.pressures);
     double[][] image = new double[shift.parts()][space.stateSize()];
     double[] rate = new double[space.stateSize()];
     BiConsumer<double[][], double[][]> operator =
