@@ -20,6 +20,7 @@ import org.sdtm.core.internal.discretization.Indicators;
 import org.sdtm.core.internal.discretization.Resolution;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.discretization.StepEnd;
+import org.sdtm.core.internal.discretization.Transfer;
 import org.sdtm.core.internal.setup.FieldWeights;
 import org.sdtm.core.internal.setup.InitialState;
 import org.sdtm.core.internal.steady.SteadyPass;
@@ -61,6 +62,10 @@ public final class EigenPass {
   private final NearestModes search;
   private final double aim;
   private final boolean dense;
+
+  /** Whether the eigenvalue stands in a boundary condition. */
+  private final boolean inConditions;
+
   private final double residual;
   private final Optional<Modes> earlier;
   private final List<Double> misfits = new ArrayList<>();
@@ -75,6 +80,8 @@ public final class EigenPass {
     request = run.problem().eigen().orElseThrow();
     aim = resolution.accuracy();
     dense = method.costs() == Costs.DENSE;
+    inConditions =
+        run.problem().boundary().stream().anyMatch(each -> Formulas.dependsOnTime(each.residual()));
     residual = RESIDUAL_SHARE * aim;
     search = new NearestModes(request.count(), resolution.seed());
     Target guess =
@@ -121,19 +128,33 @@ public final class EigenPass {
       double[] noise = new SplittableRandom(0).doubles(operator.length(), -1, 1).toArray();
       measure(List.of(operator.fields(operator.apply(operator.apply(noise)))));
     }
+    List<double[]> loads =
+        anticipates()
+            ? earlier.stream()
+                .flatMap(each -> each.loads().stream())
+                .map(each -> space.project(SteadyPass.functions(run, each)))
+                .toList()
+            : List.of();
     while (true) {
-      NearestModes.Found found = find();
+      NearestModes.Found found = find(loads.isEmpty() ? operator() : anticipate(loads));
 
-      double[] mixture = mixture(found);
+      double[] mixture = mixture(found, 0);
+      loads =
+          IntStream.rangeClosed(1, anticipates() ? request.degree() : 0)
+              .mapToObj(power -> mixture(found, power))
+              .toList();
       Optional<Indicators> indicators =
           selfSizing() ? Optional.of(estimate(found, mixture)) : Optional.empty();
       misfits.add(indicators.map(Indicators::error).orElse(0.0));
-      latest = Optional.of(snapshot(found, mixture));
+      latest = Optional.of(snapshot(found, mixture, loads));
       afford(0);
-      if (stagnates() || indicators.flatMap(each -> each.refine(mixture, GUESS, false)).isEmpty()) {
+      Optional<Transfer> transfer =
+          indicators.filter(_ -> !stagnates()).flatMap(each -> each.refine(mixture, GUESS, false));
+      if (transfer.isEmpty()) {
         // Only now does the basis know whether it fell short.
         return latest.orElseThrow().on(space.usage());
       }
+      loads = loads.stream().map(transfer.get().map()).toList();
     }
   }
 
@@ -152,10 +173,39 @@ public final class EigenPass {
     return SteadyPass.unseenPeak(run, space).stream().toList();
   }
 
+  /** On a dense basis a search costs little beside the factors. */
+  private boolean anticipates() {
+    return !dense && selfSizing() && !inConditions;
+  }
+
+  /**
+   * Refines for the response to loads that drove the mixture on a coarser basis. That is rough
+   * where the modes are, and takes one solve in place of a search.
+   *
+   * @return the operator of the last basis
+   */
+  private ShiftInvert anticipate(List<double[]> first) {
+    List<double[]> loads = first;
+    while (true) {
+      ShiftInvert operator = operator();
+      double[] response = operator.response(loads);
+      Indicators indicators = estimate(response, pole.quiet(), false);
+      Optional<Transfer> transfer =
+          indicators.tooLarge() && !stagnates()
+              ? indicators.refine(response, GUESS, false)
+              : Optional.empty();
+      if (transfer.isEmpty()) {
+        return operator;
+      }
+      misfits.add(indicators.error());
+      loads = loads.stream().map(transfer.get().map()).toList();
+    }
+  }
+
   /** The modes, scaled so that their fields have about the sizes of the scales. */
-  private NearestModes.Found find() {
+  private NearestModes.Found find(ShiftInvert first) {
     for (int poles = 1; ; poles++) {
-      NearestModes.Found found = search.find(operator(), residual);
+      NearestModes.Found found = search.find(poles == 1 ? first : operator(), residual);
       if (found.modes().isEmpty()) {
         throw new StepFailedException("no eigenvalue is finite");
       }
@@ -224,23 +274,23 @@ public final class EigenPass {
 
   /**
    * A state that is rough wherever a mode is. The next mode must be resolved enough to be placed.
+   *
+   * @param power of each mode's distance from the pole, as a further factor
    */
-  private double[] mixture(NearestModes.Found found) {
+  private double[] mixture(NearestModes.Found found, int power) {
     RandomGenerator random = new SplittableRandom(0);
     Parts sum = found.modes().getFirst().fields().times(Complex.ZERO);
-    double weight = 1 / Math.sqrt(found.modes().size());
-    for (Mode mode : found.modes()) {
-      sum.add(
-          new Complex(0, random.nextDouble(-1, 1)).exp().multiply(weight),
-          mostlyReal(mode.fields()));
+    for (Mode mode : found.all()) {
+      double share = found.modes().contains(mode) ? 1 : Math.min(1, aim / NearestModes.ROUGH);
+      Complex weight =
+          new Complex(0, random.nextDouble(-1, 1))
+              .exp()
+              .multiply(share / Math.sqrt(found.modes().size()));
+      for (int factor = 0; factor < power; factor++) {
+        weight = weight.multiply(mode.value().subtract(pole.shift()).divide(pole.reach()));
+      }
+      sum.add(weight, mostlyReal(mode.fields()));
     }
-    found
-        .next()
-        .ifPresent(
-            next ->
-                sum.add(
-                    new Complex(weight * Math.min(1, aim / NearestModes.ROUGH)),
-                    mostlyReal(next.fields())));
     return state(sum);
   }
 
@@ -270,10 +320,8 @@ public final class EigenPass {
    */
   private Indicators estimate(NearestModes.Found found, double[] mixture) {
     List<Indicators> all = new ArrayList<>();
-    if (run.problem().boundary().stream()
-        .noneMatch(each -> Formulas.dependsOnTime(each.residual()))) {
-      all.add(
-          estimate(mixture, pole.quietest(found.all().stream().map(Mode::value).toList()), false));
+    if (!inConditions) {
+      all.add(estimate(mixture, pole.quiet(), false));
       if (all.getFirst().tooLarge() || !dense) {
         return all.getFirst();
       }
@@ -308,7 +356,7 @@ public final class EigenPass {
         && misfits.stream().skip(first).allMatch(each -> each > misfits.get(first) / 2);
   }
 
-  private Modes snapshot(NearestModes.Found found, double[] mixture) {
+  private Modes snapshot(NearestModes.Found found, double[] mixture, List<double[]> loads) {
     Complex near = new Complex(request.nearReal(), request.nearImaginary());
     int fields = run.system().unknowns().size();
     return new Modes(
@@ -317,6 +365,7 @@ public final class EigenPass {
             .toList(),
         found.next().map(next -> near.add(next.value())),
         space.expansion(mixture),
+        loads.stream().map(space::expansion).toList(),
         space.quadrature(),
         space.settings(),
         space.usage(),

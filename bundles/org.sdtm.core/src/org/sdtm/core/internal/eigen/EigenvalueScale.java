@@ -39,6 +39,11 @@ final class EigenvalueScale {
     return isZero(value) ? floor : Math.max(value.norm(), floor / JUMP);
   }
 
+  /** Between the eigenvalues of two modes, relative to the first. */
+  double gap(Mode own, Mode other) {
+    return own.value().subtract(other.value()).norm() / of(own.value());
+  }
+
   boolean isZero(Complex value) {
     return value.norm() < Math.min(tolerance, 1 / JUMP) * floor;
   }

@@ -32,12 +32,13 @@ public record ModeComparison(double difference, int worst) {
     EigenvalueScale scale = new EigenvalueScale(answer, tolerance);
     ModeSpace space = new ModeSpace(run.problem(), rule, weights(run, answer));
     int[] partners = partners(answer.list(), other.list());
-    for (int index = 0; index < Math.min(count, other.count()); index++) {
-      if (!Arrays.stream(partners).boxed().toList().contains(index)) {
-        return new ModeComparison(1, index + 1);
-      }
-    }
     ModeComparison worst = new ModeComparison(0, 1);
+    for (int index = 0; index < Math.min(count, other.count()); index++) {
+      int own = Arrays.stream(partners).boxed().toList().indexOf(index);
+      worst =
+          worst.or(
+              own < 0 ? 1 : scale.gap(answer.list().get(own), other.list().get(index)), index + 1);
+    }
     List<Mode> ordered = ModeOrder.sorted(run, answer);
     for (Mode mode : ordered.subList(0, Math.min(count, ordered.size()))) {
       int partner = partners[answer.list().indexOf(mode)];
@@ -52,24 +53,16 @@ public record ModeComparison(double difference, int worst) {
                 .toList();
         difference =
             Math.max(
-                mode.value().subtract(other.list().get(partner).value()).norm()
-                    / scale.of(mode.value()),
+                scale.gap(mode, other.list().get(partner)),
                 distance(space, space.sample(answer.basis(), mode.fields()), span));
       }
-      if (System.getenv("DBG") != null && partner >= 0) {
-        System.err.printf(
-            "[%.1e %.1e]%n",
-            mode.value().subtract(other.list().get(partner).value()).norm()
-                / scale.of(mode.value()),
-            difference);
-      }
-      if (!(difference <= worst.difference)) {
-        worst =
-            new ModeComparison(
-                Double.isNaN(difference) ? 1 : difference, ordered.indexOf(mode) + 1);
-      }
+      worst = worst.or(difference, ordered.indexOf(mode) + 1);
     }
     return worst;
+  }
+
+  private ModeComparison or(double other, int mode) {
+    return other <= difference ? this : new ModeComparison(Double.isNaN(other) ? 1 : other, mode);
   }
 
   /** By declared field: one over its size, or over its natural size if it is zero in every mode. */

@@ -15,6 +15,8 @@ import org.sdtm.core.run.Settings;
  * @param list the nearest first, with any that tie with the last that is asked for
  * @param next the eigenvalue after them, roughly
  * @param mixture a sum of the modes, which is rough wherever one of them is
+ * @param loads those whose {@link ShiftInvert#response} it is; none if the basis has no use for
+ *     them
  * @param misfit the relative error that the basis is expected to leave; 0 if its size is set
  * @param sizes by real field, its size in the modes
  * @param naturalSizes likewise, the size at which it would matter to the others
@@ -23,6 +25,7 @@ public record Modes(
     List<Mode> list,
     Optional<Complex> next,
     Expansion mixture,
+    List<Expansion> loads,
     Quadrature quadrature,
     Settings settings,
     Usage bases,
@@ -32,7 +35,7 @@ public record Modes(
     Pole pole) {
   Modes on(Usage usage) {
     return new Modes(
-        list, next, mixture, quadrature, settings, usage, misfit, sizes, naturalSizes, pole);
+        list, next, mixture, loads, quadrature, settings, usage, misfit, sizes, naturalSizes, pole);
   }
 
   public int count() {

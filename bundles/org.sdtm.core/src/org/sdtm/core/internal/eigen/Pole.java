@@ -11,8 +11,9 @@ import org.hipparchus.complex.Complex;
  *
  * @param shift its distance from {@code near}, along the real axis
  * @param reach the distance from {@code near} of the furthest mode that counts
+ * @param quiet the real offset within the reach that is furthest from any eigenvalue
  */
-record Pole(double shift, double reach) {
+record Pole(double shift, double reach, double quiet) {
   /** A share of the reach that is small, and no round number, as eigenvalues often are. */
   private static final double FIRST_SHARE = -1e-3 / Math.E;
 
@@ -20,7 +21,7 @@ record Pole(double shift, double reach) {
   private static final double HEADROOM = 3;
 
   static Pole first(double reach) {
-    return new Pole(FIRST_SHARE * reach, reach);
+    return new Pole(FIRST_SHARE * reach, reach, 0);
   }
 
   /** The same shift if it suits these offsets of eigenvalues, and else the nearest that does. */
@@ -33,18 +34,17 @@ record Pole(double shift, double reach) {
     int steps = offsets.size() * offsets.size() + 16;
     double least = furthest / steps;
     if (clearance(shift, offsets) >= least && Math.abs(shift) <= furthest / 2) {
-      return new Pole(shift, furthest);
+      return new Pole(shift, furthest, quietest(furthest, offsets));
     }
     double best = FIRST_SHARE * furthest;
     for (int step = 1; step <= steps / 2 && clearance(best, offsets) < HEADROOM * least; step++) {
       double trial = step % 2 == 1 ? -least * (step + 1) / 2 : least * step / 2;
       best = clearance(trial, offsets) > clearance(best, offsets) ? trial : best;
     }
-    return new Pole(best, furthest);
+    return new Pole(best, furthest, quietest(furthest, offsets));
   }
 
-  /** The real offset within the reach that is furthest from any eigenvalue. */
-  double quietest(List<Complex> offsets) {
+  private static double quietest(double reach, List<Complex> offsets) {
     int steps = 2 * offsets.size();
     return IntStream.range(-steps, steps)
         .mapToObj(step -> reach * step / steps)

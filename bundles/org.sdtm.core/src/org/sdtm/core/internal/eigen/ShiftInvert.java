@@ -18,6 +18,12 @@ import org.sdtm.problem.EigenRequest;
  * eigenvalue 0. A vector holds those states with each field over its size.
  */
 final class ShiftInvert {
+  /** At this v, a linear polynomial over v is its leading term, to rounding. */
+  private static final double FAR = 0x1p60;
+
+  /** A value of v, with the weight of the residual there in each Q_j. */
+  private record Node(double place, double[] weights) {}
+
   private final SemiDiscreteSystem system;
   private final EigenRequest request;
   private final double shift;
@@ -27,8 +33,7 @@ final class ShiftInvert {
   private final LinearSolver solver;
   private final Runnable checkDeadline;
 
-  /** By node, the coefficients of its Lagrange polynomial. */
-  private final double[][] lagrange;
+  private final List<Node> nodes;
 
   /**
    * Factors Q_0.
@@ -53,10 +58,12 @@ final class ShiftInvert {
     rank = system.size() / sizes.length;
     checkDeadline.run();
     solver = system.jacobian(shift, new double[system.size()], new double[system.size()]).factor(0);
-    lagrange =
-        IntStream.rangeClosed(0, request.degree())
-            .mapToObj(this::lagrange)
-            .toArray(double[][]::new);
+    nodes =
+        request.degree() == 1
+            ? List.of(new Node(FAR, new double[] {0, 1 / FAR}))
+            : IntStream.rangeClosed(0, request.degree())
+                .mapToObj(index -> new Node(node(index), lagrange(index)))
+                .toList();
   }
 
   int length() {
@@ -76,30 +83,37 @@ final class ShiftInvert {
     return value.reciprocal().multiply(unit).add(shift);
   }
 
-  double[] apply(double[] vector) {
+  /** The first state of the image of these, all in the fields' own sizes. */
+  double[] response(List<double[]> states) {
     checkDeadline.run();
     int size = system.size();
     List<Stage> stages = new ArrayList<>();
     List<double[]> residuals = new ArrayList<>();
-    for (int node = 0; node < lagrange.length; node++) {
+    for (Node node : nodes) {
       double[] state = new double[size];
-      for (int power = 1; power < lagrange.length; power++) {
-        for (int field = 0; field < sizes.length; field++) {
-          double factor = lagrange[node][power] * sizes[field];
-          for (int i = field * rank; i < (field + 1) * rank; i++) {
-            state[i] += factor * vector[(power - 1) * size + i];
-          }
-        }
+      for (int power = 1; power < node.weights.length; power++) {
+        Vectors.add(state, -node.weights[power], states.get(power - 1));
       }
-      stages.add(new Stage(shift + unit * node(node), state, new double[size]));
+      stages.add(new Stage(shift + unit * node.place, state, new double[size]));
       residuals.add(new double[system.residualSize()]);
     }
     system.residuals(stages, residuals);
     residuals.stream().skip(1).forEach(each -> Vectors.add(residuals.getFirst(), 1, each));
     double[] solution = new double[size];
     solver.solve(residuals.getFirst(), solution);
+    return solution;
+  }
+
+  double[] apply(double[] vector) {
+    int size = system.size();
+    double[][] states = new double[request.degree()][size];
+    for (int power = 0; power < states.length; power++) {
+      int offset = power * size;
+      Arrays.setAll(states[power], i -> sizes[i / rank] * vector[offset + i]);
+    }
+    double[] solution = response(List.of(states));
     double[] image = new double[vector.length];
-    Arrays.setAll(image, i -> i < size ? -solution[i] / sizes[i / rank] : vector[i - size]);
+    Arrays.setAll(image, i -> i < size ? solution[i] / sizes[i / rank] : vector[i - size]);
     if (!Double.isFinite(Vectors.norm(image))) {
       throw new StepFailedException(
           "the shifted matrix is singular, or a coefficient is not finite");
@@ -131,6 +145,7 @@ final class ShiftInvert {
     return index % 2 == 1 ? (index + 1) / 2 : -index / 2;
   }
 
+  /** The coefficients of a node's Lagrange polynomial. */
   private double[] lagrange(int own) {
     double[] coefficients = new double[request.degree() + 1];
     coefficients[0] = 1;

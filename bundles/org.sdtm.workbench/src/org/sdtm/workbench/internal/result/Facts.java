@@ -64,9 +64,11 @@ final class Facts {
             });
     facts.put(
         "Saved states",
-        problem.time().steady()
-            ? "the steady state"
-            : result.stateCount() + ", to t = " + Numbers.brief(result.reached()));
+        problem.eigen().isPresent()
+            ? result.stateCount() + " modes"
+            : problem.time().steady()
+                ? "the steady state"
+                : result.stateCount() + ", to t = " + Numbers.brief(result.reached()));
     facts.put("Redraws", Integer.toString(result.redraws().size()));
     result
         .settings()

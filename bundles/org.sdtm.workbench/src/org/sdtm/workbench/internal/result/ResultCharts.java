@@ -197,7 +197,9 @@ public final class ResultCharts {
         kind,
         formula.isPresent() ? List.of() : List.of(quantity.name()),
         formula.stream().toList(),
-        problem.time().steady() ? List.of() : List.of(times[choice.state()]),
+        problem.time().steady() && problem.eigen().isEmpty()
+            ? List.of()
+            : List.of(times[choice.state()]),
         held,
         line,
         colouring,
@@ -403,6 +405,14 @@ public final class ResultCharts {
   }
 
   private String heading(String name, Choice choice) {
+    if (problem.eigen().isPresent()) {
+      return "%s, mode %d: %s = %s"
+          .formatted(
+              name,
+              choice.state() + 1,
+              problem.eigen().get().name(),
+              result.eigenvalue(choice.state(), 6));
+    }
     return name
         + (problem.time().steady() ? "" : " at t = " + Numbers.brief(times[choice.state()]))
         + Unconfirmed.remark(result, times[choice.state()]);

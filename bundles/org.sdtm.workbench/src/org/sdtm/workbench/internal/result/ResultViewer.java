@@ -58,7 +58,13 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
     GridLayoutFactory.fillDefaults().numColumns(5).margins(6, 2).spacing(8, 0).applyTo(controls);
     field = Widgets.choice(controls, "Field", subject.problem().fields());
     field.addListener(SWT.Selection, _ -> refresh());
-    timeBar = Widgets.wide(new TimeBar(controls, subject.times(), this::refresh));
+    timeBar =
+        Widgets.wide(
+            new TimeBar(
+                controls,
+                subject.problem().eigen().isPresent() ? "mode " : "t = ",
+                subject.times(),
+                this::refresh));
     fixedScale = Widgets.button(controls, SWT.CHECK, "Fixed scale", this::refresh);
     fixedScale.setToolTipText("Keep one scale for all times, slices and zooms");
     // The last states of a run that blew up would flatten all others.
@@ -136,7 +142,9 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
   private void pageChanged() {
     Set<Uses> uses = page().map(Page::uses).orElse(Set.of());
     timeBar.setPlaying(false);
-    timeBar.setVisible(uses.contains(Uses.TIME) && !subject.problem().time().steady());
+    timeBar.setVisible(
+        uses.contains(Uses.TIME)
+            && (!subject.problem().time().steady() || subject.problem().eigen().isPresent()));
     fixedScale.setVisible(uses.contains(Uses.SCALE));
     Widgets.reveal(sliceBar, sliceBar.showFor(uses));
     Widgets.reveal(lookBar, lookBar.showFor(uses));

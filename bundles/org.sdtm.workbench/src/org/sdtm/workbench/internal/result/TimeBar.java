@@ -16,6 +16,7 @@ final class TimeBar extends Composite {
   private static final int FRAME_MILLIS = 50;
   private static final int MOST_FRAMES = 200;
 
+  private final String prefix;
   private final double[] times;
   private final Runnable changed;
   private final ToolItem play;
@@ -24,8 +25,9 @@ final class TimeBar extends Composite {
   private final Runnable advance = this::advance;
   private boolean playing;
 
-  TimeBar(Composite parent, double[] times, Runnable changed) {
+  TimeBar(Composite parent, String prefix, double[] times, Runnable changed) {
     super(parent, SWT.NONE);
+    this.prefix = prefix;
     this.times = times;
     this.changed = changed;
     GridLayoutFactory.fillDefaults().numColumns(3).applyTo(this);
@@ -60,7 +62,7 @@ final class TimeBar extends Composite {
 
   private void select(int state) {
     slider.setSelection(state);
-    time.setText("t = " + Numbers.brief(times[state()]));
+    time.setText(prefix + Numbers.brief(times[state()]));
   }
 
   /** Playing goes on only once a frame is on the screen, so it slows down and skips none. */
