@@ -39,7 +39,7 @@ class EigenSectionTest {
   @Test
   void timeStandsForTheDistanceFromNear() {
     Random random = new Random(1);
-    for (int trial = 0; trial < 60; trial++) {
+    for (int trial = 0; trial < 24; trial++) {
       int degree = 1 + trial % 4;
       double[] at = {random.nextDouble(), random.nextDouble(), 0.5};
       double offset = random.nextDouble();

@@ -94,6 +94,24 @@ class EigenTest {
     assertEquals(Math.exp(-1) / Math.sqrt(Math.PI), values(solved, "at(u, 1)")[0], 1e-6);
   }
 
+  /**
+   * The oscillator's modes are 1e-11 at the well. The figure is from finite differences,
+   * extrapolated.
+   */
+  @Test
+  void modeInARemoteWellIsNotSkipped() {
+    Solved solved =
+        Solved.of(
+            file(
+                "-u_xx/2 + (x^2/2 - 400*exp(-((x - 7)/0.01)^2))*u = s*u",
+                "x = [-10, 10]",
+                FIXED,
+                3),
+            folder);
+    assertEquals(0, solved.exit(), solved.outcome().message());
+    assertArrayEquals(new double[] {0.5, 1.5, 1.8634533}, values(solved, "s"), 1e-6);
+  }
+
   /** The third is the fourth power of the first root of cos k cosh k = 1. */
   @Test
   void freeBeamHasTwoRigidMotions() {

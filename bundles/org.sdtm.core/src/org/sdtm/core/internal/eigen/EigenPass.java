@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.sdtm.core.basis.Target;
@@ -24,6 +23,7 @@ import org.sdtm.core.internal.discretization.Transfer;
 import org.sdtm.core.internal.setup.FieldWeights;
 import org.sdtm.core.internal.setup.InitialState;
 import org.sdtm.core.internal.steady.SteadyPass;
+import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.core.internal.system.Scales;
 import org.sdtm.core.internal.system.Unknown;
 import org.sdtm.problem.EigenRequest;
@@ -55,7 +55,13 @@ public final class EigenPass {
   /** What a basis misses of a guess is gone once the equations are solved. */
   private static final Horizon GUESS = new Horizon(0, FOREVER, FOREVER, 1);
 
+  /** In 1D a finer probe costs next to nothing, and shows narrower wells. */
+  private static final double PROBE_ACCURACY_1D = 1e-7;
+
+  private record Search(ShiftInvert operator, NearestModes.Found found) {}
+
   private final Run run;
+  private final Lazy<Target> waves;
   private final EigenRequest request;
   private final Scales scales;
   private final Discretization space;
@@ -79,15 +85,14 @@ public final class EigenPass {
     this.earlier = earlier;
     request = run.problem().eigen().orElseThrow();
     aim = resolution.accuracy();
+    waves = new Lazy<>(() -> new Forecast(run).waves());
     dense = method.costs() == Costs.DENSE;
     inConditions =
         run.problem().boundary().stream().anyMatch(each -> Formulas.dependsOnTime(each.residual()));
     residual = RESIDUAL_SHARE * aim;
     search = new NearestModes(request.count(), resolution.seed());
     Target guess =
-        earlier
-            .map(each -> SteadyPass.functions(run, each.mixture()))
-            .orElseGet(() -> new Forecast(run).waves());
+        earlier.map(each -> SteadyPass.functions(run, each.mixture())).orElseGet(waves::get);
     run.guess(new InitialState(run.initial(), guess));
     scales = new Scales(run.system().unknowns(), run.problem().domain(), run.problem().time());
     for (int field = 0; field < run.system().unknowns().size(); field++) {
@@ -136,13 +141,11 @@ public final class EigenPass {
                 .toList()
             : List.of();
     while (true) {
-      NearestModes.Found found = find(loads.isEmpty() ? operator() : anticipate(loads));
-
-      double[] mixture = mixture(found, 0);
-      loads =
-          IntStream.rangeClosed(1, anticipates() ? request.degree() : 0)
-              .mapToObj(power -> mixture(found, power))
-              .toList();
+      Search last = find(loads.isEmpty() ? operator() : anticipate(loads));
+      NearestModes.Found found = last.found;
+      Mixture all = mixture(found, last.operator);
+      double[] mixture = all.state();
+      loads = anticipates() ? all.loads() : List.of();
       Optional<Indicators> indicators =
           selfSizing() ? Optional.of(estimate(found, mixture)) : Optional.empty();
       misfits.add(indicators.map(Indicators::error).orElse(0.0));
@@ -203,9 +206,10 @@ public final class EigenPass {
   }
 
   /** The modes, scaled so that their fields have about the sizes of the scales. */
-  private NearestModes.Found find(ShiftInvert first) {
+  private Search find(ShiftInvert first) {
     for (int poles = 1; ; poles++) {
-      NearestModes.Found found = search.find(poles == 1 ? first : operator(), residual);
+      ShiftInvert operator = poles == 1 ? first : operator();
+      NearestModes.Found found = search.find(operator, residual);
       if (found.modes().isEmpty()) {
         throw new StepFailedException("no eigenvalue is finite");
       }
@@ -217,10 +221,12 @@ public final class EigenPass {
               "the Arnoldi iteration does not converge, as where eigenvalues crowd together or are far from eigen.near");
         }
         measure(found.modes().stream().map(Mode::fields).toList());
-        return new NearestModes.Found(
-            found.modes().stream().map(this::scaled).toList(),
-            found.next().map(this::scaled),
-            true);
+        return new Search(
+            operator,
+            new NearestModes.Found(
+                found.modes().stream().map(this::scaled).toList(),
+                found.next().map(this::scaled),
+                true));
       }
     }
   }
@@ -273,25 +279,35 @@ public final class EigenPass {
   }
 
   /**
-   * A state that is rough wherever a mode is. The next mode must be resolved enough to be placed.
-   *
-   * @param power of each mode's distance from the pole, as a further factor
+   * The next mode must be resolved enough to be placed. And one that the basis cannot hold, as in a
+   * well where the others vanish, shows only in the response to a load that vanishes nowhere.
    */
-  private double[] mixture(NearestModes.Found found, int power) {
-    RandomGenerator random = new SplittableRandom(0);
-    Parts sum = found.modes().getFirst().fields().times(Complex.ZERO);
-    for (Mode mode : found.all()) {
-      double share = found.modes().contains(mode) ? 1 : Math.min(1, aim / NearestModes.ROUGH);
-      Complex weight =
-          new Complex(0, random.nextDouble(-1, 1))
-              .exp()
-              .multiply(share / Math.sqrt(found.modes().size()));
-      for (int factor = 0; factor < power; factor++) {
-        weight = weight.multiply(mode.value().subtract(pole.shift()).divide(pole.reach()));
-      }
-      sum.add(weight, mostlyReal(mode.fields()));
+  private Mixture mixture(NearestModes.Found found, ShiftInvert operator) {
+    int size = space.system().size();
+    Mixture mixture = new Mixture(request, pole, size);
+    double share = 1 / Math.sqrt(found.modes().size());
+    found.modes().forEach(mode -> mixture.addMode(mode.value(), mostlyReal(mode.fields()), share));
+    found
+        .next()
+        .ifPresent(
+            next ->
+                mixture.addMode(
+                    next.value(),
+                    mostlyReal(next.fields()),
+                    share * Math.min(1, aim / NearestModes.ROUGH)));
+    if (selfSizing() && !inConditions) {
+      double[][] loads = new double[request.degree()][size];
+      double[] shape = space.project(waves.get());
+      int rank = size / run.system().unknowns().size();
+      Arrays.setAll(loads[0], i -> shape[i] * scales.reference(i / rank));
+      double[] response = operator.response(List.of(loads));
+      double norm =
+          scales.relativeSize(response, new double[size], field -> scales.reference(field) > 0);
+      double accuracy = run.dimension() == 1 ? PROBE_ACCURACY_1D : NearestModes.ROUGH;
+      mixture.addResponse(
+          response, loads[0], norm > 0 ? Math.min(share, aim / accuracy) / norm : 0);
     }
-    return state(sum);
+    return mixture;
   }
 
   /** With the phase that makes the real part largest. */

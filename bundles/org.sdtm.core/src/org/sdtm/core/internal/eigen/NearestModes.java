@@ -96,28 +96,44 @@ final class NearestModes {
     private final List<Ritz> wanted;
     private final Optional<Ritz> next;
 
+    /** The relative spread of the values; small if they are all far from the shift. */
+    private final double spread;
+
     Choice(ShiftInvert operator, List<Ritz> fromShift) {
       this.operator = operator;
       this.fromShift = fromShift;
+      spread =
+          fromShift.size() <= most
+              ? 1
+              : Math.clamp(
+                  fromShift
+                      .get(most)
+                      .value()
+                      .divide(fromShift.getFirst().value())
+                      .subtract(1)
+                      .norm(),
+                  ROUGH,
+                  1);
       List<Ritz> sorted =
           fromShift.stream().sorted(Comparator.comparingDouble(this::distance)).toList();
       double reach =
           sorted.size() < count
               ? Double.POSITIVE_INFINITY
-              : (1 + TIE) * distance(sorted.get(count - 1)) + TIE * gap(fromShift.getFirst());
+              : (1 + TIE * spread) * distance(sorted.get(count - 1))
+                  + TIE * spread * gap(fromShift.getFirst());
       wanted = sorted.stream().filter(each -> distance(each) <= reach).limit(most).toList();
       next = sorted.stream().skip(wanted.size()).findFirst();
     }
 
     /** Values converge from the shift outwards, so those found must cover the disc around near. */
     boolean converged(double tolerance) {
-      if (!wanted.stream().allMatch(each -> each.residual() <= tolerance)
-          || next.filter(each -> each.residual() <= ROUGH).isEmpty()) {
+      if (!wanted.stream().allMatch(each -> each.residual() <= spread * tolerance)
+          || next.filter(each -> each.residual() <= spread * ROUGH).isEmpty()) {
         return false;
       }
       double radius = distance(wanted.getLast()) + Math.abs(operator.shift());
       return fromShift.stream()
-          .takeWhile(each -> each.residual() <= ROUGH)
+          .takeWhile(each -> each.residual() <= spread * ROUGH)
           .anyMatch(each -> gap(each) > radius);
     }
 
@@ -130,7 +146,7 @@ final class NearestModes {
                       .filter(
                           each ->
                               each.value().subtract(own.value()).norm()
-                                  <= Math.sqrt(tolerance) * own.value().norm())
+                                  <= spread * Math.sqrt(tolerance) * own.value().norm())
                       .count())
           .max()
           .orElse(0);
