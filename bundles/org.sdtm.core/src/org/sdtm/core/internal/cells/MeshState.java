@@ -4,16 +4,23 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.sdtm.core.cells.CellSampler;
+import org.sdtm.core.cells.Modes;
+import org.sdtm.core.integrator.SemiDiscreteSystem;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.cells.adapt.CellErrors;
 import org.sdtm.core.internal.cells.adapt.Pollution;
 import org.sdtm.core.internal.cells.discrete.CellSystem;
+import org.sdtm.core.internal.cells.discrete.CondensedSystem;
+import org.sdtm.core.internal.cells.form.Place;
 import org.sdtm.core.internal.cells.mesh.Mesh;
 import org.sdtm.core.internal.cells.mesh.MeshQuadrature;
 import org.sdtm.core.internal.cells.mesh.Projection;
 import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.Discretization;
 import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.Quadrature;
 import org.sdtm.core.internal.discretization.SpatialMethod;
@@ -24,6 +31,7 @@ import org.sdtm.core.internal.system.Operand;
 import org.sdtm.core.internal.system.Scales;
 import org.sdtm.core.internal.system.Unknown;
 import org.sdtm.numerics.LinearSolver;
+import org.sdtm.problem.BoundaryPart;
 import org.sdtm.problem.formula.Derivative;
 
 /** One mesh, and all that is built on it. */
@@ -42,7 +50,8 @@ final class MeshState {
   private final Run run;
   private final CellMethod method;
   private final Scales scales;
-  private final CellSystem system;
+  private final CellSystem whole;
+  private final SemiDiscreteSystem system;
   private final Pollution pollution;
   private final Quadrature quadrature;
   private final Map<Derivative, CellSampler> samplers = new HashMap<>();
@@ -52,18 +61,26 @@ final class MeshState {
     this.run = run;
     this.method = method;
     scales = host.scales();
-    system = new CellSystem(mesh, method.form(), host, run.algebra());
-    pollution = new Pollution(system, method.form(), scales, run.algebra());
+    whole = new CellSystem(mesh, method.form(), host, run.algebra());
+    system =
+        method.form().isSplit()
+            ? new CondensedSystem(whole, run.system().unknowns().size() * mesh.size())
+            : whole;
+    pollution = new Pollution(whole, method.form(), scales, run.algebra());
     quadrature = new MeshQuadrature(mesh, run.algebra());
     probes = new Lazy<>(() -> run.shape().even(BALANCE_POINTS, 0).coordinates());
   }
 
   Mesh mesh() {
-    return system.mesh();
+    return whole.mesh();
   }
 
-  CellSystem system() {
+  SemiDiscreteSystem system() {
     return system;
+  }
+
+  long linearizations() {
+    return whole.linearizations();
   }
 
   Quadrature quadrature() {
@@ -75,12 +92,66 @@ final class MeshState {
         mesh().basis(), mesh().coefficients(state), mesh().size(), method.kind().weightRange());
   }
 
+  /** The same, with the fluxes through the boundary that the weak form used. */
+  Expansion answer(double time, double[] state) {
+    return expansion(method.form().isSplit() ? state : whole.withRecoveredFluxes(time, state));
+  }
+
   CellErrors errors(double time, double[] state, boolean atBoundary) {
-    return CellErrors.ofFunction(system, method.form(), scales, time, state, atBoundary);
+    return CellErrors.ofFunction(
+        whole, method.form(), weights(state), time, completed(time, state), atBoundary);
   }
 
   CellErrors errors(StepEnd step, double lasting, double allowed) {
-    return CellErrors.ofStep(system, method.form(), scales, step, pollution, lasting, allowed);
+    StepEnd full =
+        new StepEnd(
+            step.size(),
+            completed(step.horizon().time(), step.state()),
+            Arrays.copyOf(step.rate(), whole.size()),
+            step.exactRate(),
+            step.horizon(),
+            step.early());
+    return CellErrors.ofStep(
+        whole, method.form(), weights(step.state()), full, pollution, lasting, allowed);
+  }
+
+  /** The norm of an unknown's modes of more than half their element's degree. */
+  double roughNorm(double[] state, int unknown) {
+    Mesh mesh = mesh();
+    return Math.sqrt(
+        IntStream.range(0, mesh.elements().size())
+            .flatMap(
+                element ->
+                    IntStream.range(
+                        mesh.offset(element)
+                            + Modes.count(
+                                mesh.dimension(), mesh.elements().get(element).degree() / 2),
+                        mesh.offset(element + 1)))
+            .mapToDouble(index -> Math.pow(state[unknown * mesh.size() + index], 2))
+            .sum());
+  }
+
+  /** See {@link Discretization#samples}. */
+  boolean samples(double[] centre, double[] halfWidths, Optional<BoundaryPart> part) {
+    return mesh().patches().stream()
+        .filter(
+            patch ->
+                part.map(
+                        own ->
+                            patch.place() instanceof Place.Boundary at
+                                && at.parts().contains(own.name()))
+                    .orElse(patch.isVolume()))
+        .map(patch -> patch.rule().points())
+        .anyMatch(
+            points ->
+                IntStream.range(0, points[0].length)
+                    .anyMatch(
+                        point ->
+                            IntStream.range(0, centre.length)
+                                .allMatch(
+                                    axis ->
+                                        Math.abs(points[axis][point] - centre[axis])
+                                            <= halfWidths[axis])));
   }
 
   /** The L2 projection of another mesh's states. */
@@ -148,6 +219,20 @@ final class MeshState {
                             .average()
                             .orElse(0)))
             .toArray());
+  }
+
+  private double[] completed(double time, double[] state) {
+    return system instanceof CondensedSystem split ? split.completed(time, state) : state;
+  }
+
+  /** One over the size of each unknown; 0 for one whose own error does not count. */
+  private double[] weights(double[] state) {
+    double[] weights = new double[method.form().count()];
+    for (int unknown = 0; unknown < run.system().unknowns().size(); unknown++) {
+      double size = Math.max(scales.reference(unknown), scales.norm(state, unknown));
+      weights[unknown] = scales.isExempt(unknown) || size == 0 ? 0 : 1 / size;
+    }
+    return weights;
   }
 
   private double[] stepped(double end, double step, double[] from) {

@@ -3,6 +3,7 @@ package org.sdtm.core.internal.choice;
 import java.util.List;
 import java.util.Optional;
 import org.sdtm.core.cells.CellKind;
+import org.sdtm.core.cells.Interfaces;
 import org.sdtm.core.internal.cells.CellMethod;
 import org.sdtm.core.internal.cells.form.WeakForm;
 import org.sdtm.core.internal.context.Run;
@@ -63,8 +64,9 @@ final class CellChoice {
       return String.valueOf(unsuited.getMessage());
     }
     return run.configuration().scheme().explicit()
-            && !run.system().unknowns().stream().allMatch(Unknown::evolves)
-        ? "the integrator is explicit and a field has no rate"
+            && (form.get().isSplit()
+                || !run.system().unknowns().stream().allMatch(Unknown::evolves))
+        ? "the integrator is explicit, and a field has no rate or is of fourth order"
         : "";
   }
 
@@ -78,12 +80,16 @@ final class CellChoice {
         || !obstacle().isEmpty()) {
       return Optional.empty();
     }
-    if (!form.get().interfaces().levels().isEmpty()) {
+    if (hasInterfaces()) {
       return Optional.of("the equations have a jump or a kink");
     }
     return run.dimension() == 1
         ? Optional.empty()
         : Optional.of(run.shape().isBox() ? "" : "the domain is not a box");
+  }
+
+  boolean hasInterfaces() {
+    return !Interfaces.of(problem).levels().isEmpty();
   }
 
   SpatialMethod method(CellKind kind) {

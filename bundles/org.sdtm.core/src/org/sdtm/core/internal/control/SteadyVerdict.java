@@ -40,7 +40,7 @@ final class SteadyVerdict {
     describeChoice();
     double tolerance = run.configuration().solver().tolerance().orElseThrow();
     List<String> sentences = new ArrayList<>(List.of(unconfirmed(estimate(), tolerance, cause)));
-    if (run.shape().hasReentrantCorner()) {
+    if (!run.configuration().onCells() && run.shape().hasReentrantCorner()) {
       sentences.add(
           "An inner corner or edge of the shape limits the accuracy; rounding it off helps");
     }

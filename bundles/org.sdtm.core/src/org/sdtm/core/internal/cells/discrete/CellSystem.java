@@ -119,7 +119,12 @@ public final class CellSystem implements SemiDiscreteSystem {
 
   @Override
   public double relativeSize(double[] change, double[] state) {
-    return host.scales().relativeSize(change, state, unknown -> form.degreesFewer(unknown) == 0);
+    int own = form.system().unknowns().size() * mesh.size();
+    return host.scales()
+        .relativeSize(
+            Arrays.copyOf(change, own),
+            Arrays.copyOf(state, own),
+            unknown -> form.degreesFewer(unknown) == 0);
   }
 
   @Override
@@ -132,15 +137,21 @@ public final class CellSystem implements SemiDiscreteSystem {
     return assembly.misfits(time, state, rate, atBoundary);
   }
 
+  /** See {@link FluxRecovery}. */
+  public double[] withRecoveredFluxes(double time, double[] state) {
+    return new FluxRecovery(mesh, form, assembly, algebra).of(time, state);
+  }
+
   private Jacobian linearize(double time, double[] state, double[] rate) {
     host.checkDeadline().run();
     linearizations++;
     Garbage.collectIfGrown();
     Assembly.Matrices matrices = assembly.matrices(time, state, rate);
-    gauge.replaceRows(matrices);
+
     return new Jacobian(
         new Jacobian.Setting(layout, gauge, solver, affine, algebra),
         matrices,
+        gauge.replaceRows(matrices.jacobian()),
         Jacobian.FULL_ACCURACY);
   }
 }
