@@ -100,7 +100,8 @@ public final class EigenRun {
       double before = answer.estimate().orElse(Double.POSITIVE_INFINITY);
       boolean checks = aim <= target;
       // A basis that did better than its aim must be asked to beat itself.
-      double reached = misfit > 0 && !oneAxis ? Math.min(aim, misfit) : aim;
+      double reached =
+          misfit > 0 && !oneAxis ? Math.clamp(misfit, aim / SteadyRun.MAX_GAIN, aim) : aim;
       aim =
           Math.max(
               PassPlanner.FINEST_ACCURACY,
@@ -121,7 +122,7 @@ public final class EigenRun {
         stalls = error > before / SteadyRun.MIN_PROGRESS ? stalls + 1 : 0;
         if (stalls >= SteadyRun.MAX_STALLS || aim <= PassPlanner.FINEST_ACCURACY) {
           return Optional.of(
-              "finer passes agree no better on mode %d, as when rounding is the limit, an eigenvalue is very sensitive or the spectrum is continuous; raise solver.tolerance, or ask for other modes"
+              "finer passes agree no better on mode %d, as when rounding is the limit, an eigenvalue is very sensitive or the spectrum is continuous; raise solver.tolerance, or bring eigen.near closer to the eigenvalues"
                   .formatted(answer.worst()));
         }
         run.observer().note("the estimated error is " + Words.rough(error) + "; refining");

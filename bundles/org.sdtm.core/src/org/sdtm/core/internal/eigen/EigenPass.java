@@ -39,6 +39,9 @@ public final class EigenPass {
    */
   private static final double RESIDUAL_SHARE = 1e-3;
 
+  /** The solves are no better than this. */
+  private static final double MIN_RESIDUAL = 1e-13;
+
   /** A search that fails from so many poles has found no gap in the spectrum. */
   private static final int MAX_POLES = 3;
 
@@ -89,7 +92,7 @@ public final class EigenPass {
     dense = method.costs() == Costs.DENSE;
     inConditions =
         run.problem().boundary().stream().anyMatch(each -> Formulas.dependsOnTime(each.residual()));
-    residual = RESIDUAL_SHARE * aim;
+    residual = Math.max(MIN_RESIDUAL, RESIDUAL_SHARE * aim);
     search = new NearestModes(request.count(), resolution.seed());
     Target guess =
         earlier.map(each -> SteadyPass.functions(run, each.mixture())).orElseGet(waves::get);
@@ -262,7 +265,10 @@ public final class EigenPass {
         .orElseThrow();
   }
 
-  /** Sizes each field by its largest part in any mode; the largest field gets the size 1. */
+  /**
+   * Sizes each field by its largest part in any mode; the largest field gets the size 1. One that
+   * is zero within the tolerance gets the size at which it would matter.
+   */
   private void measure(List<Parts> modes) {
     double[] norms = new double[fieldCount()];
     for (Parts mode : modes) {
@@ -276,6 +282,14 @@ public final class EigenPass {
     }
     double[] still = new double[space.system().size()];
     space.balanceScales(pole.reach(), still, still);
+    double negligible = Math.max(aim, run.configuration().solver().tolerance().orElseThrow());
+    for (int field = 0; field < run.system().unknowns().size(); field++) {
+      if (norms[request.complex() ? field / 2 : field]
+              < negligible * largest * scales.natural(field)
+          && norms[request.complex() ? field / 2 : field] < largest) {
+        scales.resize(field, scales.natural(field));
+      }
+    }
   }
 
   /**
@@ -387,7 +401,6 @@ public final class EigenPass {
         space.usage(),
         misfits.getLast(),
         IntStream.range(0, fields).mapToDouble(scales::reference).toArray(),
-        IntStream.range(0, fields).mapToDouble(scales::natural).toArray(),
         pole);
   }
 

@@ -10,7 +10,6 @@ import org.hipparchus.complex.Complex;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.discretization.Quadrature;
 import org.sdtm.core.internal.setup.FieldWeights;
-import org.sdtm.core.internal.system.Scales;
 
 /**
  * How far two passes differ. Modes are paired by their eigenvalues, and each of the answer's is
@@ -65,20 +64,14 @@ public record ModeComparison(double difference, int worst) {
     return other <= difference ? this : new ModeComparison(Double.isNaN(other) ? 1 : other, mode);
   }
 
-  /** By declared field: one over its size, or over its natural size if it is zero in every mode. */
+  /** By declared field: its weight in the tolerance over its size. */
   private static double[] weights(Run run, Modes modes) {
     int parts = run.problem().eigen().orElseThrow().complex() ? 2 : 1;
     double[] weights = new double[modes.sizes().length / parts];
-    Arrays.setAll(
-        weights,
-        field -> {
-          int first = parts * field;
-          double natural =
-              Math.max(modes.naturalSizes()[first], modes.naturalSizes()[first + parts - 1]);
-          double size =
-              Scales.isFloor(modes.sizes()[first], natural) ? natural : modes.sizes()[first];
-          return size > 0 ? FieldWeights.of(run.problem(), first) / size : 0;
-        });
+    for (int field = 0; field < weights.length; field++) {
+      double size = modes.sizes()[parts * field];
+      weights[field] = size > 0 ? FieldWeights.of(run.problem(), parts * field) / size : 0;
+    }
     return weights;
   }
 

@@ -19,7 +19,6 @@ import org.sdtm.core.run.Settings;
  *     them
  * @param misfit the relative error that the basis is expected to leave; 0 if its size is set
  * @param sizes by real field, its size in the modes
- * @param naturalSizes likewise, the size at which it would matter to the others
  */
 public record Modes(
     List<Mode> list,
@@ -31,11 +30,9 @@ public record Modes(
     Usage bases,
     double misfit,
     double[] sizes,
-    double[] naturalSizes,
     Pole pole) {
   Modes on(Usage usage) {
-    return new Modes(
-        list, next, mixture, loads, quadrature, settings, usage, misfit, sizes, naturalSizes, pole);
+    return new Modes(list, next, mixture, loads, quadrature, settings, usage, misfit, sizes, pole);
   }
 
   public int count() {

@@ -113,11 +113,6 @@ public final class Scales {
     return Math.max(largest[unknown], floor);
   }
 
-  /** Whether a {@link #reference} is only the floor that this natural size gives. */
-  public static boolean isFloor(double reference, double natural) {
-    return reference <= NATURAL_SHARE * natural;
-  }
-
   /** The size at which the unknown would weigh as much in an equation as the others do; or 0. */
   public double natural(int unknown) {
     return natural[unknown];
