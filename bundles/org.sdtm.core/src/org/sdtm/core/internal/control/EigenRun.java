@@ -96,7 +96,7 @@ public final class EigenRun {
     answer.replace(pass(aim, 1), aim);
     int stalls = 0;
     while (true) {
-      double misfit = answer.modes().orElseThrow().misfit();
+      double misfit = margin() * answer.modes().orElseThrow().misfit();
       double before = answer.estimate().orElse(Double.POSITIVE_INFINITY);
       boolean checks = aim <= target;
       // A basis that did better than its aim must be asked to beat itself.
@@ -158,7 +158,8 @@ public final class EigenRun {
         new EigenPass(
             run,
             method,
-            new Resolution(seed, aim, enlargement, earlier, before.history(), Resolution.ANY_WIDTH),
+            new Resolution(
+                seed, aim / margin(), enlargement, earlier, before.history(), Resolution.ANY_WIDTH),
             answer.modes());
     // A check must not take the place of what the file sets.
     running = enlargement == 1 ? Optional.of(pass) : Optional.empty();
@@ -169,6 +170,15 @@ public final class EigenRun {
     } finally {
       steps += pass.steps();
     }
+  }
+
+  /**
+   * Where only the modes' sum is estimated, one of them may err by the root of their count more.
+   */
+  private double margin() {
+    return method.costs() == Costs.SPARSE && passes > 1
+        ? Math.sqrt(run.problem().eigen().orElseThrow().count())
+        : 1;
   }
 
   private Outcome complete(Optional<String> advice) {
