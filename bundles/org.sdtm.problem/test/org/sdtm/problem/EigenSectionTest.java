@@ -87,6 +87,7 @@ class EigenSectionTest {
       -lap(u) = abs(s)*u       | must be a polynomial in the eigenvalue
       -lap(u) = i*s*conj(u)    | cannot apply real, imag, conj
       -lap(u) = i*real(s)*u    | cannot apply real, imag, conj
+      -lap(u) = s*u + mean(u)  | cannot use delta, at, integral or mean
       u_t = lap(u) + s*u       | an eigenvalue problem has no time
       -lap(u) = s*t*u          | an eigenvalue problem has no time
       """)

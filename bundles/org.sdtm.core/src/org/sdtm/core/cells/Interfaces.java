@@ -15,6 +15,7 @@ import org.sdtm.problem.formula.Kernel;
 import org.sdtm.problem.formula.Operation;
 import org.sdtm.problem.formula.Operator;
 import org.sdtm.problem.geometry.Material;
+import org.sdtm.problem.inspect.Deltas;
 import org.sdtm.problem.inspect.Inspection;
 
 /**
@@ -44,13 +45,21 @@ public final class Interfaces {
     kernel = Kernel.compile(levels, List.of());
   }
 
-  /** Those of a problem's equations. */
+  /** Those of a problem's equations, and the surfaces that their deltas lie on. */
   public static Interfaces of(Problem problem) {
     List<Expr> formulas = new ArrayList<>();
     problem.equations().forEach(each -> formulas.add(each.residual()));
     Inspection.of(problem)
         .fluxForms()
         .forEach(form -> form.terms().forEach(term -> formulas.add(term.flux())));
+    problem.equations().stream()
+        .flatMap(each -> Deltas.in(each.residual()).stream())
+        .filter(Deltas.Term::isOnSurface)
+        .forEach(
+            term ->
+                formulas.add(
+                    Formulas.apply(
+                        Operator.LESS_OR_EQUAL, term.levels().getFirst(), Formulas.ZERO)));
     return new Interfaces(formulas);
   }
 
@@ -67,15 +76,24 @@ public final class Interfaces {
     }
     double[][] values = new double[levels.size()][count];
     kernel.bind(points, new double[0][]).evaluate(0, new double[0][], values);
-    return IntStream.range(0, count)
-        .mapToObj(
-            point ->
-                new Material(
-                    IntStream.range(0, values.length)
-                        .filter(region -> values[region][point] <= 0)
-                        .boxed()
-                        .toList()))
-        .toList();
+    List<Material> materials = new ArrayList<>(count);
+    for (int each = 0; each < count; each++) {
+      int point = each;
+      // Neighbouring points mostly share theirs.
+      boolean same = point > 0;
+      for (int region = 0; same && region < values.length; region++) {
+        same = values[region][point] <= 0 == values[region][point - 1] <= 0;
+      }
+      materials.add(
+          same
+              ? materials.getLast()
+              : new Material(
+                  IntStream.range(0, values.length)
+                      .filter(region -> values[region][point] <= 0)
+                      .boxed()
+                      .toList()));
+    }
+    return materials;
   }
 
   /**

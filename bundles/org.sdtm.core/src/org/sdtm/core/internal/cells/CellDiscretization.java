@@ -33,6 +33,7 @@ import org.sdtm.core.internal.discretization.Indicators;
 import org.sdtm.core.internal.discretization.InitialProjection;
 import org.sdtm.core.internal.discretization.Quadrature;
 import org.sdtm.core.internal.discretization.Resolution;
+import org.sdtm.core.internal.discretization.ResolvedBox;
 import org.sdtm.core.internal.discretization.SavedVectors;
 import org.sdtm.core.internal.discretization.SizeHistory;
 import org.sdtm.core.internal.discretization.SpatialMethod;
@@ -54,7 +55,7 @@ final class CellDiscretization implements Discretization {
    * The estimate is about the true error, and two passes must differ by less than the coarser one's
    * aim.
    */
-  private static final double AIM_SHARE = 0.5;
+  private static final double AIM_SHARE = 0.65;
 
   /** Errors that have crept up will go on to, and each new mesh costs several factorizations. */
   private static final double MID_RUN_SHARE = 0.5;
@@ -242,14 +243,23 @@ final class CellDiscretization implements Discretization {
                     initial || host.scales().steady() ? allowed : MID_RUN_SHARE * allowed)
                 .tree(room());
         shortfall = finer.isEmpty() ? Math.max(shortfall, total) : shortfall;
-        return finer.map(tree -> initial ? restart(draw(tree), now) : moveTo(draw(tree), state));
+        return finer
+            .map(
+                tree ->
+                    method
+                        .firstTree()
+                        .alongPaths(tree, method.form().sources(), horizon.time(), splitter.get()))
+            .map(tree -> initial ? restart(draw(tree), now) : moveTo(draw(tree), state));
       }
     };
   }
 
   @Override
   public Optional<Transfer> coarsen(double[] state, Horizon now) {
-    if (method.grid().isPresent() || now.untilSaved() > 0 || pause-- > 0) {
+    if (method.grid().isPresent()
+        || method.form().sources().move()
+        || now.untilSaved() > 0
+        || pause-- > 0) {
       return Optional.empty();
     }
     double stepsLeft = (run.expectedEnd() - now.time()) / lastStep;
@@ -296,6 +306,14 @@ final class CellDiscretization implements Discretization {
   @Override
   public Quadrature quadrature() {
     return frame().quadrature();
+  }
+
+  /** Each leaf is one box of the rules, within which the fields are smooth in each material. */
+  @Override
+  public List<ResolvedBox> resolution() {
+    return frame().mesh().basis().tree().leaves().stream()
+        .map(leaf -> ResolvedBox.whole(leaf.box().low(), leaf.box().high()))
+        .toList();
   }
 
   @Override
@@ -416,6 +434,7 @@ final class CellDiscretization implements Discretization {
         new CellStart(
             next,
             mesher.project(next.mesh(), run.initial()::valuesAt, method.initialInterfaces()),
+            method.form().masses().at(now.time()),
             now.time(),
             allowed);
     enter(next);

@@ -13,7 +13,7 @@ final class Glossary {
       parameters: Named numbers or formulas, in any order
       data: Functions from CSV tables, as in T0 = "start.csv"
       functions: Functions in Java from a plug-in's model, as in k = { model = "steel" }
-      domain: AXIS = [low, high] for each axis
+      domain: AXIS = [low, high] for each axis; in 1D an end may be a scalar or a formula in t
       regions: Names that are 1 inside an inequality or a polygon and 0 outside, as in steel = "x < 0.1"
       time: The span to solve over, and how many states to save
       eigen: Asks for the modes of a linear problem without [time], and their eigenvalues
@@ -33,7 +33,8 @@ final class Glossary {
           title: A name for plots and reports
           model: An equation from the catalogue, in place of fields and equations
           fields: The names of the unknowns, as in ["u", "v"]
-          equations: One for each field, as in ["u_t = nu*u_xx"]; one between vectors counts for each component
+          scalars: Unknowns that do not vary in space, as in ["C"]; each has an equation too
+          equations: One for each field and scalar, as in ["u_t = nu*u_xx"]; one between vectors counts for each component
           vectors: Names for fields taken together, in the order of the axes, as in { U = ["u", "v"] }
           """),
           "domain",
@@ -93,6 +94,9 @@ final class Glossary {
       div(F): The divergence of a vector, or of each row of a matrix
       curl(U): The curl; in 2D a scalar for a vector, and a vector for a scalar
       dn(f): The derivative along the outward normal; only in [boundary]
+      at(f, X, ...): The value of a formula at a point, which has a coordinate for each axis
+      integral(f): Over the domain; integral(f, PART) over a part of the boundary or a region; integral(f, s, LOW, HIGH) along an axis or a new variable
+      mean(f): The integral over the size of what it goes over; it takes the same forms
       if(test, a, b): a where the test holds, and b elsewhere
       dot(a, b): The product of vectors and matrices; dot(grad(U), a) is the derivative of U along a
       cross(a, b): The cross product; in 2D a scalar
@@ -107,6 +111,7 @@ final class Glossary {
       noise(length, seed): A smooth random function of the axes, with mean 0, variance 1 and that correlation length. The seed may be left out
       abs(x): The absolute value, or the modulus of a complex number
       sign(x): -1, 0 or 1
+      delta(x - a): A point source or point mass; in 2D and 3D, a product of one for each axis
       heaviside(x): The unit step, which is 1/2 at 0
       floor(x): The nearest whole number at or below
       ceil(x): The nearest whole number at or above
