@@ -43,6 +43,7 @@ final class FluxReader {
     for (Value equation : equations.items()) {
       reader.difference(equation, "an equation").parts().forEach(each -> forms.add(split(each)));
     }
+    scope.eigen().ifPresent(eigen -> forms.replaceAll(form -> form.map(eigen::inTime)));
     // As among the problem's equations, those of scalars come last.
     forms.sort(
         Comparator.comparing(

@@ -41,6 +41,9 @@ final class ProblemChecker {
     if (!document.has("time")) {
       scope.makeSteady();
     }
+    if (document.has("eigen")) {
+      scope.setEigen(new EigenSection(document, surroundings, scope));
+    }
   }
 
   Problem check() {
@@ -63,6 +66,9 @@ final class ProblemChecker {
     List<Axis> axes = domain.axes();
     scope.noise().fit(axes);
     tables.forEach(table -> faults.attempt(() -> table.fit(axes)));
+    scope
+        .eigen()
+        .ifPresent(eigen -> eigen.read(formulas, axes, domainSection.moving().isPresent()));
     faults.throwIfAny();
     List<Equation> equations = equations(equationList);
     List<TimeSpan> time = new ArrayList<>();
@@ -129,6 +135,7 @@ final class ProblemChecker {
   /** Gives the functions, tables, parameters and regions their meanings. */
   private List<DataTable> defineNames(RegionSection regions) {
     regions.declareNames(faults);
+    scope.eigen().ifPresent(eigen -> faults.attempt(eigen::declare));
     for (Table.Entry entry : document.table("functions").entries()) {
       faults.attempt(() -> FunctionSection.declare(entry, surroundings, scope));
     }
@@ -138,7 +145,9 @@ final class ProblemChecker {
     Stream.of("equations", "parameters", "boundary")
         .flatMap(key -> document.entry(key).stream())
         .forEach(entry -> scope.nonlocal().declareDummies(entry.value()));
-    ComplexFields.split(document, scope, regions);
+    scope
+        .eigen()
+        .ifPresentOrElse(EigenSection::define, () -> ComplexFields.split(document, scope, regions));
     new Parameters(document.table("parameters"), regions, faults).defineAll(formulas);
     faults.throwIfAny();
     return tables;
@@ -282,6 +291,7 @@ final class ProblemChecker {
 
   /** The highest time order of each unknown; each must occur, with one equation for each. */
   private List<Integer> timeOrders(Posed posed, Domain domain, Value equationList) {
+    scope.eigen().ifPresent(EigenSection::requireUse);
     int count = scope.unknowns().realNames().size();
     int given = posed.equations().size();
     if (given != count) {

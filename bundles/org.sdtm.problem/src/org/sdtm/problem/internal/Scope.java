@@ -48,6 +48,7 @@ final class Scope {
       new LinkedHashMap<>();
   private final List<DataTable> tables = new ArrayList<>();
   private boolean steady;
+  private Optional<EigenSection> eigen = Optional.empty();
 
   private List<NamedPart> parts = List.of();
   private final NonlocalCalls nonlocal = new NonlocalCalls(this);
@@ -75,6 +76,7 @@ final class Scope {
     copy.geometry = geometry;
     copy.builtIn = builtIn;
     copy.steady = steady;
+    copy.eigen = eigen;
     copy.parameterDerivatives.putAll(parameterDerivatives);
     copy.tables.addAll(tables);
     copy.parts = parts;
@@ -373,5 +375,13 @@ final class Scope {
 
   boolean isSteady() {
     return steady;
+  }
+
+  void setEigen(EigenSection section) {
+    eigen = Optional.of(section);
+  }
+
+  Optional<EigenSection> eigen() {
+    return eigen;
   }
 }
