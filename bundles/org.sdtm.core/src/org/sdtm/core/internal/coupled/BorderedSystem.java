@@ -30,6 +30,13 @@ final class BorderedSystem implements SemiDiscreteSystem {
    */
   private static final double LENGTH_ACCURACY = 1e-2;
 
+  /**
+   * An axis that starts with no length soon outgrows the errors that it makes while it is under
+   * this share of its later size, so they count in proportion. The first saved time usually comes
+   * after that.
+   */
+  private static final double THIN_SHARE = 1e-2;
+
   final Border border;
   final Blocks blocks;
   final SemiDiscreteSystem local;
@@ -165,13 +172,14 @@ final class BorderedSystem implements SemiDiscreteSystem {
                 unknown ->
                     Arrays.binarySearch(blocks.scalars, unknown) >= 0
                         && blocks.unknowns.get(unknown).role() != Unknown.Role.MULTIPLIER));
+    double least = Math.min(1, accuracy() / LENGTH_ACCURACY);
+    double ofLength = 0;
+    double weight = ends.isEmpty() || !border.split.startsThin() ? 1 : least;
     for (int end : ends) {
-      size =
-          Math.max(
-              size,
-              scales.norm(change, end) / presentLength * Math.min(1, accuracy() / LENGTH_ACCURACY));
+      ofLength = Math.max(ofLength, least * scales.norm(change, end) / presentLength);
+      weight = Math.max(weight, Math.min(1, presentLength / (THIN_SHARE * scales.of(end))));
     }
-    return size;
+    return Math.max(weight * size, ofLength);
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
-import org.sdtm.core.basis.Basis;
 import org.sdtm.core.basis.Target;
 import org.sdtm.core.integrator.StepFailedException;
 import org.sdtm.core.internal.discretization.Discretization;
@@ -29,10 +28,8 @@ import org.sdtm.core.internal.support.CheckpointData;
 import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.core.internal.system.Scales;
 import org.sdtm.core.internal.system.Unknown;
-import org.sdtm.core.product.Sampler;
 import org.sdtm.core.run.Settings;
 import org.sdtm.problem.BoundaryPart;
-import org.sdtm.problem.formula.Derivative;
 
 /** Any discretization of the local problem, with the scalars added to its states. */
 final class CoupledDiscretization implements Discretization {
@@ -54,9 +51,9 @@ final class CoupledDiscretization implements Discretization {
   private final Scales localScales;
   private final Discretization local;
   private final Lazy<RulePlanner> planner;
+  private final ScalarFields scalarFields;
   private @Nullable BorderedSystem system;
-  private @Nullable Basis unitIn;
-  private double[] unit = {};
+
   private Optional<Projection> first = Optional.empty();
 
   /** The inputs that are one number, at the start and at the ends of the last steps, by time. */
@@ -73,6 +70,7 @@ final class CoupledDiscretization implements Discretization {
     localScales = newScales();
     share();
     local = discretize(localScales);
+    scalarFields = new ScalarFields(blocks, local, coupled.home(), host.algebra());
     planner = new Lazy<>(() -> coupled.planner(resolution.accuracy(), host.scales()));
   }
 
@@ -106,6 +104,16 @@ final class CoupledDiscretization implements Discretization {
       host.scales().take(blocks.local[i], localScales, i);
     }
     return result;
+  }
+
+  /** The same for a first guess of the fields that do not evolve, which the anchor makes unique. */
+  private <T> T guessing(Supplier<T> work) {
+    split.anchor.set(host.scales().steady() ? 0 : 1);
+    try {
+      return shared(work);
+    } finally {
+      split.anchor.set(0);
+    }
   }
 
   private Border border(Discretization space) {
@@ -142,7 +150,7 @@ final class CoupledDiscretization implements Discretization {
     feed.run();
     recent.put(now.time(), split.presentNumbers());
     return new Projection(
-        shared(() -> local.start(now)),
+        guessing(() -> local.start(now)),
         now.time(),
         start.values,
         feed,
@@ -212,7 +220,7 @@ final class CoupledDiscretization implements Discretization {
     @Override
     public Expansion complete() {
       feed.run();
-      Expansion saved = withScalars(shared(fields::complete), scalars);
+      Expansion saved = scalarFields.with(guessing(fields::complete), scalars);
       blocks.setFields(state, fields.state());
       if (split.startsThin()) {
         // The fields forget their formulas at once, and steps need not follow that.
@@ -220,6 +228,9 @@ final class CoupledDiscretization implements Discretization {
         blocks.setFields(state, new EulerSteps(local.system(), lead).after(fields.state(), time));
       } else if (!settled) {
         settle(time, state);
+        IntStream.range(0, blocks.unknowns.size())
+            .filter(i -> !blocks.unknowns.get(i).evolves())
+            .forEach(i -> host.scales().resize(i, host.scales().norm(state, i)));
         double[][] solved = expansion(state).coefficients();
         Arrays.setAll(
             saved.coefficients(),
@@ -398,38 +409,7 @@ final class CoupledDiscretization implements Discretization {
 
   @Override
   public Expansion expansion(double[] state) {
-    return withScalars(local.expansion(blocks.fields(state)), blocks.scalars(state));
-  }
-
-  /**
-   * A scalar is its value times the fit of 1, which is scaled to be exact where results read it.
-   */
-  private Expansion withScalars(Expansion fields, double[] scalars) {
-    if (fields.basis() != unitIn && scalars.length > 0) {
-      double[] one =
-          local.expansion(
-                  local.project(
-                      points -> {
-                        double[][] ones = new double[blocks.local.length][points[0].length];
-                        Arrays.fill(ones[0], 1);
-                        return ones;
-                      }))
-              .coefficients()[0];
-      double atHome =
-          Sampler.of(fields.basis(), coupled.home(), Derivative.NONE, host.algebra())
-              .values(one)[0];
-      unit = Arrays.stream(one).map(each -> each / atHome).toArray();
-      unitIn = fields.basis();
-    }
-    double[][] all = new double[blocks.unknowns.size()][];
-    for (int i = 0; i < blocks.local.length; i++) {
-      all[blocks.local[i]] = fields.coefficients()[i];
-    }
-    for (int i = 0; i < scalars.length; i++) {
-      double value = scalars[i];
-      all[blocks.scalars[i]] = Arrays.stream(unit).map(each -> each * value).toArray();
-    }
-    return new Expansion(fields.basis(), all, fields.rank(), fields.weightRange());
+    return scalarFields.with(local.expansion(blocks.fields(state)), blocks.scalars(state));
   }
 
   @Override

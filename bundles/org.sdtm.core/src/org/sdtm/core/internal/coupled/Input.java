@@ -3,14 +3,14 @@ package org.sdtm.core.internal.coupled;
 import java.util.List;
 import java.util.Optional;
 import org.sdtm.core.internal.nonlocal.Grid;
+import org.sdtm.core.internal.system.FedFunction;
 import org.sdtm.problem.formula.Expr;
-import org.sdtm.problem.function.ExternalFunction;
 
 /**
  * A scalar or a nonlocal term, as the equations of the fields see it: a function of the time, and
  * perhaps of a point, whose values are set before each use.
  */
-final class Input implements ExternalFunction {
+final class Input implements FedFunction {
   /** What gives its values. */
   final Expr formula;
 

@@ -56,8 +56,8 @@ final class Split {
 
   /**
    * Multiplies a term that keeps the solver from giving a field mean zero, where only a nonlocal
-   * term fixes its constant. It is 0 but in a Jacobian, whose block for the fields it makes
-   * regular.
+   * term fixes its constant. It is 0 but in a first guess and in a Jacobian, whose block for the
+   * fields it makes regular.
    */
   final Input anchor = new Input(Formulas.ZERO, List.of());
 

@@ -94,7 +94,7 @@ public final class Grid {
     };
   }
 
-  /** The rules of many integrals share most of their nodes. */
+  /** Points share their coordinates along one axis. */
   private static List<Panels.Stencil> stencils(Panels line, double[] coordinates) {
     Map<Double, Panels.Stencil> known = new HashMap<>();
     return Arrays.stream(coordinates)

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -197,12 +198,19 @@ public final class TermEvaluator {
             limits,
             values -> sum.sums(values, 1));
       }
+      case Nonlocal.At at
+          when fixed
+              && parent.count() > FEW_POINTS
+              && terms.variables(at.formula()).stream()
+                  .allMatch(variable -> variable < dimension) -> {
+        return atDistinct(standIn, parent, limits);
+      }
       case Nonlocal.At _ -> {
         double[][] columns = parent.columns.clone();
         IntStream.range(0, dimension).forEach(axis -> columns[axis] = limits.get(axis));
         Set<Integer> axes = IntStream.range(0, dimension).boxed().collect(Collectors.toSet());
         return new Rows.Child(
-            rows(standIn, columns, new Rows.Origin(parent, axes, each -> each), fixed),
+            rows(standIn, columns, Optional.of(new Rows.Origin(parent, axes, each -> each)), fixed),
             limits,
             each -> each);
       }
@@ -224,11 +232,30 @@ public final class TermEvaluator {
         columns[along.variable()] = rules.nodes();
         Rows.Origin origin = new Rows.Origin(parent, Set.of(along.variable()), rules::spread);
         return new Rows.Child(
-            rows(standIn, columns, origin, fixed),
+            rows(standIn, columns, Optional.of(origin), fixed),
             limits,
             values -> rules.sums(values, parent.count()));
       }
     }
+  }
+
+  /**
+   * The rules of many integrals share most of their nodes, so a formula is evaluated once at each.
+   */
+  private Rows.Child atDistinct(FieldTerm standIn, Rows parent, List<double[]> coordinates) {
+    Map<List<Double>, Integer> numbers = new LinkedHashMap<>();
+    int[] indices = new int[parent.count()];
+    for (int index = 0; index < indices.length; index++) {
+      int row = index;
+      indices[row] =
+          numbers.computeIfAbsent(
+              coordinates.stream().map(axis -> axis[row]).toList(), _ -> numbers.size());
+    }
+    double[][] points = new double[coordinates.size()][];
+    Arrays.setAll(
+        points, axis -> numbers.keySet().stream().mapToDouble(point -> point.get(axis)).toArray());
+    LineRules spread = new LineRules(indices, new double[0], new double[0]);
+    return new Rows.Child(rows(standIn, points, Optional.empty(), true), List.of(), spread::spread);
   }
 
   /** Those of the grid along the axis on which the integral's variable is a coordinate, if any. */
@@ -251,7 +278,8 @@ public final class TermEvaluator {
         .orElse(-1);
   }
 
-  private Rows rows(FieldTerm standIn, double[][] columns, Rows.Origin origin, boolean fixed) {
+  private Rows rows(
+      FieldTerm standIn, double[][] columns, Optional<Rows.Origin> origin, boolean fixed) {
     double[][] points = Arrays.copyOf(columns, shape.domain().dimension());
     Lazy<BiFunction<Fields, FieldTerm, double[]>> sampler =
         new Lazy<>(
@@ -265,10 +293,7 @@ public final class TermEvaluator {
               return (fields, term) -> interpolator.apply(fields.at(term, nodes.get()));
             });
     return new Rows(
-        columns,
-        new double[0][],
-        Optional.of(origin),
-        (fields, term) -> sampler.get().apply(fields, term));
+        columns, new double[0][], origin, (fields, term) -> sampler.get().apply(fields, term));
   }
 
   /** NaN outside the domain. The reader has checked a single fixed point against the cuts. */

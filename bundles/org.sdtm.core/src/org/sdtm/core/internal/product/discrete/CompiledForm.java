@@ -11,6 +11,7 @@ import org.sdtm.core.internal.product.form.FaceRow;
 import org.sdtm.core.internal.product.form.SplitSystem;
 import org.sdtm.core.internal.product.space.TensorSpace;
 import org.sdtm.core.internal.system.CompiledRows;
+import org.sdtm.core.internal.system.FedFunction;
 import org.sdtm.core.internal.system.FirstOrderSystem;
 import org.sdtm.core.internal.system.Summands;
 import org.sdtm.problem.formula.Constant;
@@ -66,6 +67,11 @@ public final class CompiledForm {
   /** The other summands. */
   List<Interior> sources(SplitSystem.Row kind) {
     return interior("sources", kind, row -> Summands.keep(row, each -> !withTerms(row, each)));
+  }
+
+  /** Whether the sources of one time are always the same. */
+  boolean repeatingSources() {
+    return system.remainders().stream().noneMatch(FedFunction::standsIn);
   }
 
   boolean steadySources() {

@@ -18,6 +18,7 @@ final class GalerkinRows {
   private final List<PointTerms> terms;
   private final List<PointTerms> sources;
   private final boolean steadySources;
+  private final boolean repeatingSources;
 
   /** The latest last. */
   private final LinkedHashMap<Double, double[]> sourcesAt = new LinkedHashMap<>();
@@ -36,6 +37,7 @@ final class GalerkinRows {
     terms = form.terms(kind).stream().map(each -> each.on(space)).toList();
     sources = form.sources(kind).stream().map(each -> each.on(space)).toList();
     steadySources = form.steadySources();
+    repeatingSources = form.repeatingSources();
   }
 
   /** Those that hold unknowns and are evaluated at nodes. */
@@ -59,6 +61,9 @@ final class GalerkinRows {
   }
 
   private double[] sources(double time) {
+    if (!repeatingSources && !steadySources) {
+      sourcesAt.clear();
+    }
     double key = steadySources ? 0 : time;
     double[] none = LinearOperator.NO_RATE;
     double[] known = sourcesAt.getOrDefault(key, none);
