@@ -112,7 +112,7 @@ class BadProblemTest {
     refuses("15:5", "the field 'u'", INITIAL, "u + 1");
     refuses("9:5", "empty interval", AXIS, "x = [1, 1]");
     refuses("9:5", "two bounds", AXIS, "x = [0, 1,5]");
-    refuses("9:9", "depends on t", AXIS, "x = [0, \"1 + t\"]");
+    refuses("9:9", "depends on an axis", AXIS, "x = [0, \"1 + x\"]");
     refuses("12:7", "empty interval", "end = 2", "end = 0");
     refuses("13:11", "from 1 to", "end = 2", "end = 2\noutputs = 0");
     refuses("19:1", "periodic", AXIS, AXIS + "\nperiodic = [\"x\"]");

@@ -197,7 +197,7 @@ class PartIntegralsTest {
       plate | integral(u, 0, 1) | at most the name
       plate | integral(u, | '('
       plate | integral(dn(u), sleeve) | only in [boundary] and in an integral over a part of it
-      plate | dn(integral(u, rod)) | only in [boundary]
+      plate | dn(u)*mean(u, rod)   | only in [boundary]
       cut | integral(u, a) | with more than 3 axes
       """)
   void refusesWhatItCannotIntegrateOver(String domain, String quantity, String cause) {

@@ -379,6 +379,7 @@ final class FormulaParser {
   /** The index of the boundary part or the region whose name comes next. */
   private Tensor part(Token function) {
     Token token = peek();
+    scope.assumePart(token.text());
     List<String> names =
         scope.parts().stream().map(part -> Spelling.canonical(part.name())).toList();
     String choices = "; this problem has " + String.join(", ", names);

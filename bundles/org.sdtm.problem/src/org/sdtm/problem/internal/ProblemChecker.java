@@ -59,7 +59,11 @@ final class ProblemChecker {
     List<DataTable> tables = defineNames(regions);
 
     Domain domain = domainSection.read(formulas, scope, surroundings);
+    boolean assumedParts = !scope.parts().isEmpty();
     scope.setParts(parts(domain, domainSection.edgeGroups(), regions));
+    if (assumedParts) {
+      new Parameters(document.table("parameters"), regions, faults).defineAll(formulas);
+    }
     List<Axis> axes = domain.axes();
     scope.noise().fit(axes);
     tables.forEach(table -> faults.attempt(() -> table.fit(axes)));

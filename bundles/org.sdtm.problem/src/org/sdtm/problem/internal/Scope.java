@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Location;
 import org.sdtm.problem.Suggestions;
@@ -50,6 +51,7 @@ final class Scope {
   private boolean steady;
 
   private List<NamedPart> parts = List.of();
+  private boolean partsKnown;
   private final NonlocalCalls nonlocal = new NonlocalCalls(this);
 
   Scope() {
@@ -78,6 +80,7 @@ final class Scope {
     copy.parameterDerivatives.putAll(parameterDerivatives);
     copy.tables.addAll(tables);
     copy.parts = parts;
+    copy.partsKnown = partsKnown;
     copy.nonlocal.copyFrom(nonlocal);
     more.forEach((name, body) -> copy.functions.put(name, TensorFunction.linear(name, body)));
     copy.functions.putAll(functions);
@@ -109,8 +112,21 @@ final class Scope {
     return parts;
   }
 
+  /**
+   * Until the domain is read, any name passes for a part; what uses one must then be read again.
+   */
+  void assumePart(String name) {
+    if (!partsKnown) {
+      parts =
+          Stream.concat(parts.stream(), Stream.of(new NamedPart(name, Optional.empty())))
+              .distinct()
+              .toList();
+    }
+  }
+
   void setParts(List<NamedPart> all) {
     parts = all;
+    partsKnown = true;
   }
 
   /** Whether a function's second argument is the name of a part, and no formula. */

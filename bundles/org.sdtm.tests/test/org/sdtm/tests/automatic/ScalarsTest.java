@@ -77,7 +77,12 @@ class ScalarsTest {
   private Solved met(String text, String... overrides) {
     Solved solved = Solved.of(text, folder, overrides);
     assertEquals(0, solved.exit(), solved.outcome().message());
-    solved.assertMeets(solved.trueError());
+    double error = solved.trueError();
+    double estimate = solved.outcome().errorEstimate().orElseThrow();
+    // Two passes that are both far within the tolerance may err about alike.
+    assertTrue(
+        error <= Math.min(solved.tolerance(), 2 * estimate + 1e-10),
+        error + " against " + estimate);
     return solved;
   }
 
@@ -126,8 +131,8 @@ class ScalarsTest {
   @Test
   void aThermostatSettlesWhereItsSensorReadsTheSetPoint() {
     met(
-        MASS,
-        "equations=['u_xx = u', 'lam = 10*(1 - at(u, 1))']",
+        MASS + "parameters.miss = '1 - mean(u, x_max)'",
+        "equations=['u_xx = u', 'lam = 10*miss']",
         "boundary={ x_min = '-u_x = lam', x_max = 'u_x = 0' }",
         "exact={ u = '10*cosh(1 - x)/(10 + sinh(1))', lam = '10*sinh(1)/(10 + sinh(1))' }");
   }
