@@ -59,11 +59,7 @@ final class ProblemChecker {
     List<DataTable> tables = defineNames(regions);
 
     Domain domain = domainSection.read(formulas, scope, surroundings);
-    boolean assumedParts = !scope.parts().isEmpty();
-    scope.setParts(parts(domain, domainSection.edgeGroups(), regions));
-    if (assumedParts) {
-      new Parameters(document.table("parameters"), regions, faults).defineAll(formulas);
-    }
+    defineParts(parts(domain, domainSection.edgeGroups(), regions), regions);
     List<Axis> axes = domain.axes();
     scope.noise().fit(axes);
     tables.forEach(table -> faults.attempt(() -> table.fit(axes)));
@@ -146,6 +142,15 @@ final class ProblemChecker {
     new Parameters(document.table("parameters"), regions, faults).defineAll(formulas);
     faults.throwIfAny();
     return tables;
+  }
+
+  /** Parameters that name a part are read again, now that the parts are known. */
+  private void defineParts(List<NamedPart> parts, RegionSection regions) {
+    boolean assumed = !scope.parts().isEmpty();
+    scope.setParts(parts);
+    if (assumed) {
+      new Parameters(document.table("parameters"), regions, faults).defineAll(formulas);
+    }
   }
 
   private List<NamedPart> parts(

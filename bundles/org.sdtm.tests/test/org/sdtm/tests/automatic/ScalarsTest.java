@@ -102,6 +102,11 @@ class ScalarsTest {
   }
 
   @Test
+  void statesBetweenSetStepsMeetTheBath() {
+    met(BATH, "solver.dt=0.02", "solver.tolerance=1e-4");
+  }
+
+  @Test
   void aMultiplierKeepsATotalInTime() {
     met(
         MASS,

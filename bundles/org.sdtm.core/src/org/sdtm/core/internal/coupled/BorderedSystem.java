@@ -125,9 +125,12 @@ final class BorderedSystem implements SemiDiscreteSystem {
     throw new StepFailedException("scalars and nonlocal terms need an implicit integrator");
   }
 
-  /** With the inputs as they were last set. */
+  /** A state comes with no rate, so an input that has one keeps its last value. */
   @Override
   public void enforce(double time, double[] state) {
+    double[] last = border.split.presentNumbers();
+    feed(time, fields(state, new double[state.length]));
+    border.split.setThoseWithRates(last);
     shareScales();
     double[] fields = blocks.fields(state);
     local.enforce(time, fields);

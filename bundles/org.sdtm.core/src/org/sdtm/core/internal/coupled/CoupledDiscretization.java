@@ -380,11 +380,7 @@ final class CoupledDiscretization implements Discretization {
     system().feed(time, system().fields(state, new double[state.length]));
     recent.entrySet().stream()
         .min(Comparator.comparingDouble(entry -> Math.abs(entry.getKey() - time)))
-        .ifPresent(
-            nearest ->
-                IntStream.range(0, split.numbers.size())
-                    .filter(i -> split.hasRate(split.numbers.get(i).formula))
-                    .forEach(i -> split.numbers.get(i).set(nearest.getValue()[i])));
+        .ifPresent(nearest -> split.setThoseWithRates(nearest.getValue()));
   }
 
   @Override

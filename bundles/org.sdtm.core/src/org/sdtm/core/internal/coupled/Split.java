@@ -165,6 +165,13 @@ final class Split {
     return numbers.stream().mapToDouble(input -> input.value(new double[1])).toArray();
   }
 
+  /** Gives those of the {@link #numbers} that hold a time derivative their entries. */
+  void setThoseWithRates(double[] values) {
+    IntStream.range(0, values.length)
+        .filter(i -> hasRate(numbers.get(i).formula))
+        .forEach(i -> numbers.get(i).set(values[i]));
+  }
+
   /** Returns what sets all inputs to their present values again. */
   Runnable snapshot() {
     List<Runnable> each =
