@@ -7,7 +7,7 @@ work=$root/.build
 maven_home=$work/apache-maven-$maven_version
 
 # Sets product to the folder for the sources as they are now: its name is a checksum of all that
-# goes into the product, so tests, docs and file dates do not make it stale. The caller sets kind
+# goes into the product, so tests and file dates do not make it stale. The caller sets kind
 # to "product" for the command line, or to "workbench".
 locate_product() {
   checksum=$(
@@ -21,7 +21,7 @@ locate_product() {
         *) set -- "$@" "$entry" ;;
       esac
     done
-    [ "$kind" != workbench ] || set -- "$@" examples
+    [ "$kind" != workbench ] || set -- "$@" examples docs README.md
     find "$@" -type f ! -name '.*' ! -name '*~' -exec cksum {} + | LC_ALL=C sort | cksum
   )
   product=$work/$kind-${checksum%% *}

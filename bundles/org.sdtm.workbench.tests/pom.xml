@@ -58,7 +58,12 @@
           <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
           <argLine>${test.jvm.options} -Djava.awt.headless=true</argLine>
           <excludedGroups>${excludedGroups}</excludedGroups>
+          <!-- A test installs a plug-in, which must not reach whoever runs it. -->
+          <environmentVariables>
+            <XDG_DATA_HOME>${project.build.directory}/data</XDG_DATA_HOME>
+          </environmentVariables>
           <systemProperties>
+            <sdtm.checkout>${maven.multiModuleProjectDirectory}</sdtm.checkout>
             <sdtm.products>${maven.multiModuleProjectDirectory}/product/workbench/target/products</sdtm.products>
             <swt.library.path>${project.build.directory}</swt.library.path>
           </systemProperties>

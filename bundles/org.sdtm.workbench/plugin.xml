@@ -41,6 +41,8 @@
     <content-type id="org.sdtm.workbench.problem" name="SDTM problem" file-extensions="toml"
         base-type="org.eclipse.core.runtime.text" default-charset="UTF-8"/>
     <content-type id="org.sdtm.workbench.convergence" name="SDTM convergence study" file-patterns="*.convergence.csv"/>
+    <content-type id="org.sdtm.workbench.sweep" name="SDTM sweep" file-names="summary.csv"
+        describer="org.sdtm.workbench.internal.result.SweepEditor$Describer"/>
   </extension>
   <extension point="org.eclipse.ui.editors">
     <editor id="org.sdtm.workbench.problemEditor" name="Problem Editor" icon="icons/problem.svg" default="true"
@@ -56,6 +58,16 @@
     </editor>
     <editor id="org.sdtm.workbench.pictureEditor" name="Picture" icon="icons/picture.svg" default="true"
         extensions="png,svg,gif" class="org.sdtm.workbench.internal.result.PictureEditor"/>
+    <editor id="org.sdtm.workbench.sweepEditor" name="Sweep" icon="icons/sweep.svg" default="true"
+        class="org.sdtm.workbench.internal.result.SweepEditor">
+      <contentTypeBinding contentTypeId="org.sdtm.workbench.sweep"/>
+    </editor>
+    <editor id="org.sdtm.workbench.whatIfEditor" name="What If" icon="icons/what-if.svg"
+        class="org.sdtm.workbench.internal.result.WhatIfEditor"/>
+    <editor id="org.sdtm.workbench.exportEditor" name="Exported Data" icon="icons/result.svg" default="true"
+        extensions="nc,mat,npz,h5,vtu" class="org.sdtm.workbench.internal.result.ExportEditor"/>
+    <editor id="org.sdtm.workbench.manualEditor" name="Manual" icon="icons/manual.svg"
+        class="org.sdtm.workbench.internal.manual.ManualEditor"/>
     <editor id="org.sdtm.workbench.welcomePage" name="Welcome" icon="icons/app.svg"
         class="org.sdtm.workbench.internal.app.WelcomePage"/>
   </extension>
@@ -65,6 +77,16 @@
   <extension id="fault" name="Fault in a problem" point="org.eclipse.core.resources.markers">
     <super type="org.eclipse.core.resources.problemmarker"/>
     <super type="org.eclipse.core.resources.textmarker"/>
+  </extension>
+
+  <extension point="org.eclipse.ui.ide.markerResolution">
+    <markerResolutionGenerator markerType="org.sdtm.workbench.fault" class="org.sdtm.workbench.internal.problem.QuickFixes"/>
+  </extension>
+  <extension point="org.eclipse.ui.console.consolePatternMatchListeners">
+    <consolePatternMatchListener id="org.sdtm.workbench.places" regex="(?m)^.*:\d+:.*$" qualifier=":\d+:"
+        class="org.sdtm.workbench.internal.launch.ConsoleLinks">
+      <enablement><instanceof value="org.eclipse.debug.ui.console.IConsole"/></enablement>
+    </consolePatternMatchListener>
   </extension>
 
   <extension point="org.eclipse.ui.newWizards">
@@ -139,6 +161,18 @@
         defaultHandler="org.sdtm.workbench.internal.app.Commands"/>
     <command id="org.sdtm.workbench.compare" name="Compare Results..." description="Overlay results and plot their differences"
         defaultHandler="org.sdtm.workbench.internal.app.Commands"/>
+    <command id="org.sdtm.workbench.whatIf" name="What If" description="Move a problem's parameters with sliders"
+        defaultHandler="org.sdtm.workbench.internal.app.Commands"/>
+    <command id="org.sdtm.workbench.sweep" name="Sweep..." description="Solve for many values of a parameter, and plot a quantity against it"
+        defaultHandler="org.sdtm.workbench.internal.app.Commands"/>
+    <command id="org.sdtm.workbench.resume" name="Resume" description="Go on with a result whose run was cut short"
+        defaultHandler="org.sdtm.workbench.internal.app.Commands"/>
+    <command id="org.sdtm.workbench.buildPlugin" name="Build Plug-in" description="Compile, pack and test the selected plug-in"
+        defaultHandler="org.sdtm.workbench.internal.app.Commands"/>
+    <command id="org.sdtm.workbench.installPlugin" name="Build and Install Plug-in" description="Build the selected plug-in, and install it if its tests pass"
+        defaultHandler="org.sdtm.workbench.internal.app.Commands"/>
+    <command id="org.sdtm.workbench.manual" name="Manual" description="Read the manual"
+        defaultHandler="org.sdtm.workbench.internal.app.Commands"/>
     <command id="org.sdtm.workbench.welcome" name="Welcome" description="Show the ways to start"
         defaultHandler="org.sdtm.workbench.internal.app.Commands"/>
   </extension>
@@ -151,6 +185,9 @@
     <image commandId="org.sdtm.workbench.configurations" icon="icons/configurations.svg"/>
     <image commandId="org.sdtm.workbench.converge" icon="icons/converge.svg"/>
     <image commandId="org.sdtm.workbench.compare" icon="icons/compare.svg"/>
+    <image commandId="org.sdtm.workbench.whatIf" icon="icons/what-if.svg"/>
+    <image commandId="org.sdtm.workbench.sweep" icon="icons/sweep.svg"/>
+    <image commandId="org.sdtm.workbench.manual" icon="icons/manual.svg"/>
     <image commandId="org.sdtm.workbench.welcome" icon="icons/app.svg"/>
   </extension>
   <extension point="org.eclipse.ui.bindings">
@@ -158,42 +195,48 @@
     <key commandId="org.sdtm.workbench.newProblem" sequence="M1+N" schemeId="org.sdtm.workbench.keys"/>
     <key commandId="org.sdtm.workbench.openFile" sequence="M1+O" schemeId="org.sdtm.workbench.keys"/>
     <key commandId="org.sdtm.workbench.run" sequence="M1+R" schemeId="org.sdtm.workbench.keys"/>
+    <key commandId="org.sdtm.workbench.manual" sequence="F1" schemeId="org.sdtm.workbench.keys"/>
     <key commandId="org.sdtm.workbench.stop" sequence="M1+F2" schemeId="org.sdtm.workbench.keys"/>
+  </extension>
+  <extension point="org.eclipse.core.expressions.definitions">
+    <definition id="org.sdtm.workbench.onProblems">
+      <with variable="activeMenuSelection">
+        <iterate ifEmpty="false">
+          <adapt type="org.eclipse.core.resources.IFile">
+            <test property="org.eclipse.core.resources.extension" value="toml"/>
+          </adapt>
+        </iterate>
+      </with>
+    </definition>
+    <definition id="org.sdtm.workbench.onResults">
+      <with variable="activeMenuSelection">
+        <iterate ifEmpty="false">
+          <adapt type="org.eclipse.core.resources.IFile">
+            <test property="org.eclipse.core.resources.extension" value="sdtm"/>
+          </adapt>
+        </iterate>
+      </with>
+    </definition>
   </extension>
   <extension point="org.eclipse.ui.menus">
     <menuContribution locationURI="popup:org.eclipse.ui.navigator.ProjectExplorer#PopupMenu?after=additions">
+      <command commandId="org.sdtm.workbench.whatIf">
+        <visibleWhen><reference definitionId="org.sdtm.workbench.onProblems"/></visibleWhen>
+      </command>
+      <command commandId="org.sdtm.workbench.sweep">
+        <visibleWhen><reference definitionId="org.sdtm.workbench.onProblems"/></visibleWhen>
+      </command>
       <command commandId="org.sdtm.workbench.converge">
-        <visibleWhen>
-          <with variable="activeMenuSelection">
-            <iterate ifEmpty="false">
-              <adapt type="org.eclipse.core.resources.IFile">
-                <test property="org.eclipse.core.resources.extension" value="toml"/>
-              </adapt>
-            </iterate>
-          </with>
-        </visibleWhen>
+        <visibleWhen><reference definitionId="org.sdtm.workbench.onProblems"/></visibleWhen>
+      </command>
+      <command commandId="org.sdtm.workbench.resume">
+        <visibleWhen><reference definitionId="org.sdtm.workbench.onResults"/></visibleWhen>
       </command>
       <command commandId="org.sdtm.workbench.compare">
-        <visibleWhen>
-          <with variable="activeMenuSelection">
-            <iterate ifEmpty="false">
-              <adapt type="org.eclipse.core.resources.IFile">
-                <test property="org.eclipse.core.resources.extension" value="sdtm"/>
-              </adapt>
-            </iterate>
-          </with>
-        </visibleWhen>
+        <visibleWhen><reference definitionId="org.sdtm.workbench.onResults"/></visibleWhen>
       </command>
       <command commandId="org.sdtm.workbench.export">
-        <visibleWhen>
-          <with variable="activeMenuSelection">
-            <iterate ifEmpty="false">
-              <adapt type="org.eclipse.core.resources.IFile">
-                <test property="org.eclipse.core.resources.extension" value="sdtm"/>
-              </adapt>
-            </iterate>
-          </with>
-        </visibleWhen>
+        <visibleWhen><reference definitionId="org.sdtm.workbench.onResults"/></visibleWhen>
       </command>
     </menuContribution>
   </extension>

@@ -21,6 +21,14 @@
         </excludes>
         <targetPath>examples</targetPath>
       </resource>
+      <!-- Help shows the manual, whose table of examples also gives the gallery its groups. -->
+      <resource>
+        <directory>../..</directory>
+        <includes>
+          <include>README.md</include>
+          <include>docs/**</include>
+        </includes>
+      </resource>
     </resources>
   </build>
 </project>

@@ -130,7 +130,11 @@ final class MapPainter {
     canvas.fill(area);
     Frames.drawRaster(canvas, map.pixels(), columns, cells, area);
     OverlayPainter.draw(canvas, map, area);
-    drawOutline(canvas, map, area);
+    // The line is as wide as a sample, and so covers the steps at the edge of the mask.
+    double width = Math.clamp(area.getWidth() / map.x().count(), 1.2, 2.5);
+    draw(canvas, map, area, map.outline().borders(), Color.WHITE, 2.4);
+    draw(canvas, map, area, map.outline().borders(), Color.BLACK, 0.8);
+    draw(canvas, map, area, map.outline().segments(), Color.BLACK, width);
     plot.draw(canvas, area, null, null, null);
     for (Events events : map.events()) {
       for (double at : events.at()) {
@@ -162,13 +166,18 @@ final class MapPainter {
     pen.dispose();
   }
 
-  /** As wide as a sample, the line covers the steps at the edge of the mask. */
-  private static void drawOutline(Graphics2D canvas, HeatMap map, Rectangle2D area) {
-    if (map.outline().segments().isEmpty()) {
+  private static void draw(
+      Graphics2D canvas,
+      HeatMap map,
+      Rectangle2D area,
+      List<Outline.Segment> segments,
+      Color colour,
+      double width) {
+    if (segments.isEmpty()) {
       return;
     }
     Path2D path = new Path2D.Double();
-    for (Outline.Segment segment : map.outline().segments()) {
+    for (Outline.Segment segment : segments) {
       path.moveTo(segment.x1(), segment.y1());
       path.lineTo(segment.x2(), segment.y2());
     }
@@ -180,14 +189,10 @@ final class MapPainter {
     path.transform(placing);
     Graphics2D pen = (Graphics2D) canvas.create();
     pen.clip(area);
-    pen.setColor(Color.BLACK);
+    pen.setColor(colour);
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    pen.setStroke(
-        new BasicStroke(
-            (float) Math.clamp(area.getWidth() / map.x().count(), 1.2, 2.5),
-            BasicStroke.CAP_ROUND,
-            BasicStroke.JOIN_ROUND));
+    pen.setStroke(new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     pen.draw(path);
     pen.dispose();
   }

@@ -7,7 +7,7 @@ import org.sdtm.figures.GridAxis;
  * Fills a space-time map between the saved times, by cubic Hermite interpolation with limited
  * slopes (Hyman 1983). It stays between the saved values, where a polynomial would ring at a front.
  */
-final class BetweenTimes {
+public final class BetweenTimes {
   /** The saved times that a slope is taken from. */
   private static final int NODES = 5;
 
@@ -18,7 +18,7 @@ final class BetweenTimes {
    *
    * @param saved as {@code [time][point]}, at two or more times
    */
-  static double[] fill(double[] times, double[][] saved, GridAxis rows) {
+  public static double[] fill(double[] times, double[][] saved, GridAxis rows) {
     int points = saved[0].length;
     double[][] slopes = new double[times.length][];
     Arrays.setAll(slopes, node -> slopes(times, saved, node));

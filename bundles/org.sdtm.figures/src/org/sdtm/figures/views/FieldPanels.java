@@ -130,7 +130,7 @@ final class FieldPanels {
     slice.requireSome(result, points);
     double[][][] values =
         shown(Planes.sample(probe.against(yardstick), quantities, at(states), plane, colouring));
-    Outline outline = Outline.of(result.problem().domain(), points, x, y);
+    Outline outline = Outline.of(result.problem(), points, x, y);
     List<Overlay> flows = overlays.flows(probe, at(states), plane);
     List<List<Panel>> maps = new ArrayList<>();
     for (int q = 0; q < quantities.size(); q++) {

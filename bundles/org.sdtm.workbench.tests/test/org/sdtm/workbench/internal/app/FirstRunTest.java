@@ -4,23 +4,24 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.MenuItem;
-import org.eclipse.swt.widgets.Tree;
 import org.eclipse.ui.forms.widgets.ImageHyperlink;
 import org.junit.jupiter.api.Test;
-import org.sdtm.core.solver.Extensions;
 import org.sdtm.figures.LineChart;
-import org.sdtm.problem.ProblemReader;
+import org.sdtm.plugins.Starter;
+import org.sdtm.workbench.internal.launch.Runs;
 import org.sdtm.workbench.internal.support.Ui;
 import org.sdtm.workbench.internal.support.Widgets;
 import org.sdtm.workbench.internal.support.WorkbenchCase;
 import org.sdtm.workbench.internal.support.Workspace;
-import org.sdtm.workbench.internal.wizard.Template;
 
 class FirstRunTest extends WorkbenchCase {
   @Test
@@ -57,14 +58,7 @@ class FirstRunTest extends WorkbenchCase {
         "New Problem",
         () -> Ui.command("newProblem"),
         dialog -> {
-          Tree tree = Ui.first(dialog, Tree.class);
-          Event event = new Event();
-          event.item =
-              Arrays.stream(tree.getItem(0).getItems())
-                  .filter(item -> item.getText().equals("Advection"))
-                  .findFirst()
-                  .orElseThrow();
-          tree.notifyListeners(SWT.Selection, event);
+          Ui.type(dialog, "Search:", "carried ring advection");
           Ui.waitForWords(dialog, "Speed along x");
           Ui.type(dialog, "c", "1 +");
           assertFalse(dialog.getDefaultButton().isEnabled());
@@ -113,19 +107,27 @@ class FirstRunTest extends WorkbenchCase {
   }
 
   @Test
-  void everyEquationAndExampleIsOfferedAndReads() {
-    Extensions extensions = Extensions.installed();
-    List<Template> all = Template.all(extensions);
-    assertEquals(
-        extensions.models().size(),
-        all.stream().filter(each -> each.group().equals("Equations")).count());
-    assertTrue(all.stream().anyMatch(each -> each.group().equals("Examples: paper")));
-    for (Template each : all) {
-      assertFalse(
-          new ProblemReader(extensions)
-              .parse(each.text(), each.stem(), List.of())
-              .fields()
-              .isEmpty());
+  void aPluginIsBuiltAndInstalledAndThenRuns() throws Throwable {
+    shell("sdtm new-plugin rods");
+    String id = Starter.idFor("rods");
+    IFile source = project.getFile("rods/src/" + id.replace('.', '/') + "/Conductivity.java");
+    String sound = source.readString();
+    source.setContents(("oops " + sound).getBytes(StandardCharsets.UTF_8), IResource.NONE, null);
+    open(project.getFile("rods/samples/rods-heat.toml"));
+    try {
+      Ui.command("installPlugin");
+      waitForConsole("Conductivity.java:1");
+      Ui.waitFor("the build to end", () -> Runs.active().isEmpty());
+      assertFalse(project.getFile("rods/target/" + id + ".jar").exists());
+
+      source.setContents(sound.getBytes(StandardCharsets.UTF_8), IResource.NONE, null);
+      Ui.inDialog(
+          "Plug-in Installed", () -> Ui.command("installPlugin"), dialog -> Ui.press(dialog, "OK"));
+      waitForConsole("It adds: equation rods-heat");
+      assertEquals(
+          "0", shell("sdtm check rods/samples/rods-heat.toml >/dev/null 2>&1; echo $?").strip());
+    } finally {
+      shell("sdtm plugin remove " + id);
     }
   }
 

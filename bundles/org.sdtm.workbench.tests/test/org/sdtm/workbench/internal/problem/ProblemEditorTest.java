@@ -74,6 +74,7 @@ class ProblemEditorTest extends WorkbenchCase {
     IFile file = write("heat.toml", HEAT);
     Composite editor = open(file);
     Ui.tab(editor, "Form");
+    Ui.tab(editor, "Initial State");
     Ui.type(editor, "nu", "");
     Ui.type(editor, "nu", "1/8");
     Ui.type(editor, "equations", "u_t = nu*u_xx - u");
@@ -117,6 +118,7 @@ class ProblemEditorTest extends WorkbenchCase {
     IFile file = write("plate.toml", text);
     Composite editor = open(file);
     Ui.tab(editor, "Form");
+    Ui.tab(editor, "Initial State");
     HeatMap map = Ui.panel(editor, HeatMap.class, each -> !each.outline().segments().isEmpty());
     Ui.assertPlots(
         map,

@@ -16,6 +16,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.jface.text.IDocument;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.custom.CTabItem;
@@ -33,13 +34,15 @@ import org.eclipse.swtchart.Chart;
 import org.eclipse.swtchart.ISeries;
 import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.forms.widgets.Hyperlink;
 import org.eclipse.ui.handlers.IHandlerService;
+import org.eclipse.ui.texteditor.ITextEditor;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.workbench.internal.chart.FigureView;
 
 /** Drives the workbench's real widgets from its UI thread. Waits are generous, and time nothing. */
 public final class Ui {
-  private static final long PATIENCE_MILLIS = 120_000;
+  private static final long PATIENCE_MILLIS = Long.getLong("sdtm.patience", 120_000);
 
   private Ui() {}
 
@@ -260,5 +263,31 @@ public final class Ui {
             expected.applyAsDouble(
                 map.x().at(i % map.x().count()), map.y().at(i / map.x().count())));
     assertArrayEquals(wanted, map.values(), tolerance);
+  }
+
+  /** Activates a link of a form. */
+  public static void follow(Hyperlink link) {
+    Event enter = new Event();
+    enter.character = SWT.CR;
+    link.notifyListeners(SWT.KeyDown, enter);
+  }
+
+  public static void key(Control control, int code) {
+    Event event = new Event();
+    event.keyCode = code;
+    event.character = code == SWT.CR ? SWT.CR : 0;
+    control.notifyListeners(SWT.KeyDown, event);
+  }
+
+  /** Types into a field and presses Enter. */
+  public static void enter(Control root, String label, String text) {
+    type(root, label, text);
+    after(root, label, Text.class).notifyListeners(SWT.DefaultSelection, new Event());
+  }
+
+  /** The text of the problem editor that is in front. */
+  public static IDocument document() {
+    ITextEditor source = Workspace.page().getActiveEditor().getAdapter(ITextEditor.class);
+    return source.getDocumentProvider().getDocument(source.getEditorInput());
   }
 }

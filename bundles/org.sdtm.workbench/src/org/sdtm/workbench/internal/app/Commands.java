@@ -3,8 +3,10 @@ package org.sdtm.workbench.internal.app;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.core.resources.IContainer;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
@@ -23,10 +25,15 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.dialogs.ListSelectionDialog;
+import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.wizards.newresource.BasicNewResourceWizard;
+import org.sdtm.workbench.internal.launch.PluginBuilds;
 import org.sdtm.workbench.internal.launch.Runs;
+import org.sdtm.workbench.internal.manual.ManualEditor;
 import org.sdtm.workbench.internal.result.ResultEditor;
+import org.sdtm.workbench.internal.result.WhatIfEditor;
 import org.sdtm.workbench.internal.support.Faults;
+import org.sdtm.workbench.internal.support.Resources;
 import org.sdtm.workbench.internal.support.Widgets;
 import org.sdtm.workbench.internal.support.Workspace;
 import org.sdtm.workbench.internal.wizard.ConvergenceWizard;
@@ -34,6 +41,7 @@ import org.sdtm.workbench.internal.wizard.ExportWizard;
 import org.sdtm.workbench.internal.wizard.NewPluginWizard;
 import org.sdtm.workbench.internal.wizard.NewProblemWizard;
 import org.sdtm.workbench.internal.wizard.NewProjectWizard;
+import org.sdtm.workbench.internal.wizard.SweepWizard;
 import org.sdtm.workbench.internal.wizard.Template;
 
 /** Carries out the workbench's own commands. */
@@ -59,6 +67,12 @@ public final class Commands extends AbstractHandler {
         case "run" -> run();
         case "configurations" -> Runs.configure();
         case "compare" -> compare();
+        case "whatIf" -> whatIf();
+        case "sweep" -> open(new SweepWizard());
+        case "resume" -> resume();
+        case "buildPlugin" -> buildPlugin(false);
+        case "installPlugin" -> buildPlugin(true);
+        case "manual" -> ManualEditor.open();
         case "welcome" -> WelcomePage.open();
         case "firstRun" -> firstRun();
         default -> throw new IllegalArgumentException("no command " + name);
@@ -75,10 +89,10 @@ public final class Commands extends AbstractHandler {
   }
 
   private static void firstRun() throws CoreException {
-    Template template = Template.bundled("org/sdtm/workbench/internal/app/burgers.toml");
+
     IFile file =
-        Workspace.unused(Workspace.currentFolder(), template.stem(), Workspace.PROBLEM, _ -> false);
-    Template.create(file, template.text());
+        Workspace.unused(Workspace.currentFolder(), "burgers", Workspace.PROBLEM, _ -> false);
+    Template.create(file, Resources.text("org/sdtm/workbench/internal/app/burgers.toml"));
     BasicNewResourceWizard.selectAndReveal(file, Workspace.page().getWorkbenchWindow());
     Workspace.open(file);
     Runs.solve(file);
@@ -95,6 +109,38 @@ public final class Commands extends AbstractHandler {
     } else {
       MessageDialog.openInformation(
           Widgets.shell(), "Run", "Open or select a problem first. File > New Problem makes one.");
+    }
+  }
+
+  private static void whatIf() throws PartInitException {
+    List<IFile> problems = Workspace.selected(Workspace.PROBLEM);
+    if (problems.isEmpty()) {
+      MessageDialog.openInformation(Widgets.shell(), "What If", "Open or select a problem first.");
+    } else {
+      WhatIfEditor.open(problems.getFirst());
+    }
+  }
+
+  private static void resume() {
+    List<IFile> results = Workspace.selected(Workspace.RESULT);
+    if (results.isEmpty()) {
+      MessageDialog.openInformation(Widgets.shell(), "Resume", "Open or select a result first.");
+    }
+    results.forEach(Runs::resume);
+  }
+
+  private static void buildPlugin(boolean install) {
+    Optional<IContainer> folder =
+        Workspace.selection().stream()
+            .flatMap(each -> PluginBuilds.folderOf(each).stream())
+            .findFirst();
+    if (folder.isEmpty()) {
+      MessageDialog.openInformation(
+          Widgets.shell(),
+          "Build Plug-in",
+          "Select a plug-in's project or open one of its files first. File > New Plug-in makes one.");
+    } else if (IDE.saveAllEditors(new IResource[] {folder.get()}, false)) {
+      PluginBuilds.build(folder.get(), install);
     }
   }
 
@@ -135,12 +181,11 @@ public final class Commands extends AbstractHandler {
       return;
     }
     Path path = Path.of(name);
-    IFile file =
-        Arrays.stream(Workspace.root().findFilesForLocationURI(path.toUri()))
-            .filter(each -> each.getProject().isOpen())
-            .findFirst()
-            .orElse(null);
-    if (file == null) {
+    Optional<IFile> known = Workspace.at(path.toUri());
+    IFile file;
+    if (known.isPresent()) {
+      file = known.get();
+    } else {
       String[] parts = path.getFileName().toString().split("\\.", 2);
       file =
           Workspace.unused(

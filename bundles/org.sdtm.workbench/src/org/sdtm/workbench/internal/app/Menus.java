@@ -80,10 +80,16 @@ final class Menus extends ActionBarAdvisor {
             "solve",
             own("run"),
             own("stop"),
+            own("resume"),
             own("configurations"),
             new Separator(),
+            own("whatIf"),
+            own("sweep"),
             own("converge"),
-            own("compare")));
+            own("compare"),
+            new Separator(),
+            own("buildPlugin"),
+            own("installPlugin")));
     bar.add(
         menu(
             "&Window",
@@ -100,6 +106,7 @@ final class Menus extends ActionBarAdvisor {
             "&Help",
             IWorkbenchActionConstants.M_HELP,
             own("welcome"),
+            own("manual"),
             action(ActionFactory.ABOUT)));
   }
 
@@ -109,7 +116,7 @@ final class Menus extends ActionBarAdvisor {
     List.of(own("newProblem"), action(ActionFactory.SAVE)).forEach(files::add);
     bar.add(new ToolBarContributionItem(files, "files"));
     ToolBarManager runs = new ToolBarManager();
-    Stream.of("run", "stop", "configurations", "converge", "compare")
+    Stream.of("run", "stop", "configurations", "whatIf", "sweep", "converge", "compare")
         .map(this::own)
         .forEach(runs::add);
     bar.add(new ToolBarContributionItem(runs, "runs"));

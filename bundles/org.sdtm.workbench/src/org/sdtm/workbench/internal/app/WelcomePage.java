@@ -45,8 +45,7 @@ public final class WelcomePage extends ReadOnlyEditor {
     steps = Widgets.wide(toolkit.createComposite(body));
     GridLayoutFactory.fillDefaults().spacing(0, 3).applyTo(steps);
     toolkit.createLabel(steps, "SDTM Workbench").setFont(font(22));
-    toolkit.createLabel(
-        steps, "Type a time-dependent PDE and a tolerance, and get a checked answer.");
+    toolkit.createLabel(steps, "Type a PDE and a tolerance, and get a checked answer.");
     step(
         toolkit,
         "run",
@@ -58,7 +57,7 @@ public final class WelcomePage extends ReadOnlyEditor {
         "problem",
         "Start your own problem",
         "newProblem",
-        "Begin with an equation from the catalogue or with an example, and change what you like.");
+        "Type your own equation, or pick one from the gallery and change what you like.");
     step(
         toolkit,
         "project",
@@ -73,7 +72,8 @@ public final class WelcomePage extends ReadOnlyEditor {
         "A problem, or a result from the command line.");
     Label keys =
         toolkit.createLabel(
-            steps, "In a problem, Ctrl+Space completes, the mouse shows help, and Ctrl+R runs.");
+            steps,
+            "In a problem, Ctrl+Space completes, the mouse shows help, and Ctrl+R runs. F1 opens the manual.");
     GridDataFactory.swtDefaults().indent(0, 24).applyTo(keys);
   }
 

@@ -30,6 +30,7 @@ import org.sdtm.figures.render.Pictures;
 import org.sdtm.figures.render.Size;
 import org.sdtm.workbench.internal.support.Faults;
 import org.sdtm.workbench.internal.support.Numbers;
+import org.sdtm.workbench.internal.support.Pixels;
 import org.sdtm.workbench.internal.support.Widgets;
 import org.sdtm.workbench.internal.support.Workspace;
 
@@ -135,7 +136,7 @@ public final class FigureView extends Composite {
         .equalWidth(true)
         .spacing(0, 0)
         .applyTo(panels);
-    panels.setBackground(PanelView.colour(0xFFFFFF));
+    panels.setBackground(Pixels.colour(0xFFFFFF));
   }
 
   private void turn(Camera next) {

@@ -10,6 +10,7 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.sdtm.figures.Interval;
+import org.sdtm.workbench.internal.support.Pixels;
 
 /** The mouse on a chart: drag or wheel to zoom, click to pick, double click to zoom out. */
 final class Gestures {
@@ -116,7 +117,7 @@ final class Gestures {
 
   private void paintBand(GC gc, Point from) {
     gc.setAlpha(70);
-    gc.setBackground(PanelView.colour(0x505050));
+    gc.setBackground(Pixels.colour(0x505050));
     gc.fillRectangle(band(from));
     gc.setAlpha(255);
   }

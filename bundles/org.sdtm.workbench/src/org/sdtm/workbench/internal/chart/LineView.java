@@ -36,6 +36,7 @@ import org.sdtm.figures.Scale;
 import org.sdtm.figures.Series;
 import org.sdtm.figures.Ticks;
 import org.sdtm.workbench.internal.support.Numbers;
+import org.sdtm.workbench.internal.support.Pixels;
 import org.sdtm.workbench.internal.support.Widgets;
 
 /**
@@ -56,8 +57,8 @@ final class LineView implements PanelView {
     shown = first;
     chart = new Chart(parent, SWT.NONE);
     Widgets.keepColours(chart);
-    Color ink = PanelView.colour(0x202020);
-    Color paper = PanelView.colour(0xFFFFFF);
+    Color ink = Pixels.colour(0x202020);
+    Color paper = Pixels.colour(0xFFFFFF);
     chart.setBackground(paper);
     chart.getPlotArea().setBackground(paper);
     chart.getTitle().setForeground(ink);
@@ -70,7 +71,7 @@ final class LineView implements PanelView {
       axis.getTitle().setFont(JFaceResources.getDialogFont());
       axis.getTick().setForeground(ink);
 
-      axis.getGrid().setForeground(PanelView.colour(0xE4E4E4));
+      axis.getGrid().setForeground(Pixels.colour(0xE4E4E4));
       axis.getGrid().setStyle(LineStyle.SOLID);
     }
     chart.addListener(SWT.Resize, _ -> fitTicks());
@@ -190,8 +191,8 @@ final class LineView implements PanelView {
   }
 
   private static void style(ILineSeries<?> line, Series.Style style, int rgb, boolean lonePoint) {
-    line.setLineColor(PanelView.colour(rgb));
-    line.setSymbolColor(PanelView.colour(rgb));
+    line.setLineColor(Pixels.colour(rgb));
+    line.setSymbolColor(Pixels.colour(rgb));
     line.setLineWidth(2);
     line.setAntialias(SWT.ON);
     line.setSymbolSize(3);
@@ -260,7 +261,7 @@ final class LineView implements PanelView {
     public void paintControl(PaintEvent event) {
       event.gc.setLineWidth(1);
       for (Events events : shown.events()) {
-        event.gc.setForeground(PanelView.colour(events.prominent() ? 0 : EVENT_COLOUR));
+        event.gc.setForeground(Pixels.colour(events.prominent() ? 0 : EVENT_COLOUR));
         event.gc.setLineStyle(events.prominent() ? SWT.LINE_DASH : SWT.LINE_SOLID);
         for (double at : events.at()) {
           int x = chart.getAxisSet().getXAxis(0).getPixelCoordinate(at);

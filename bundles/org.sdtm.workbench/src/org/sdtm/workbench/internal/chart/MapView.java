@@ -30,6 +30,7 @@ import org.sdtm.figures.Strokes.Layer;
 import org.sdtm.figures.Ticks;
 import org.sdtm.figures.Ticks.Tick;
 import org.sdtm.workbench.internal.support.Numbers;
+import org.sdtm.workbench.internal.support.Pixels;
 
 /** A heat map with its axes and colour bar, which SWTChart does not have. */
 final class MapView implements PanelView {
@@ -73,8 +74,8 @@ final class MapView implements PanelView {
 
   private void paint(GC gc) {
     Rectangle whole = canvas.getClientArea();
-    gc.setBackground(PanelView.colour(0xFFFFFF));
-    gc.setForeground(PanelView.colour(0x202020));
+    gc.setBackground(Pixels.colour(0xFFFFFF));
+    gc.setForeground(Pixels.colour(0x202020));
     gc.fillRectangle(whole);
     gc.setFont(JFaceResources.getDialogFont());
     int line = gc.getFontMetrics().getHeight();
@@ -153,7 +154,9 @@ final class MapView implements PanelView {
     for (Layer layer : Strokes.of(map, area.width, area.height)) {
       paint(gc, layer, area.x, area.y);
     }
-    paintOutline(gc);
+    paint(gc, map.outline().borders(), 0xFFFFFF, 2.4f);
+    paint(gc, map.outline().borders(), 0x202020, 0.8f);
+    paint(gc, map.outline().segments(), 0x202020, 2);
     gc.setClipping((Rectangle) null);
     stretch.dispose();
     gc.drawRectangle(area);
@@ -196,8 +199,8 @@ final class MapView implements PanelView {
     LineAttributes before = gc.getLineAttributes();
     gc.setAntialias(SWT.ON);
     gc.setAlpha(layer.argb() >>> 24);
-    gc.setForeground(PanelView.colour(layer.argb()));
-    gc.setBackground(PanelView.colour(layer.argb()));
+    gc.setForeground(Pixels.colour(layer.argb()));
+    gc.setBackground(Pixels.colour(layer.argb()));
     gc.setLineAttributes(new LineAttributes((float) layer.width(), SWT.CAP_ROUND, SWT.JOIN_ROUND));
     Path lines = path(gc, layer.lines(), x, y);
     Path heads = path(gc, layer.heads(), x, y);
@@ -223,14 +226,16 @@ final class MapView implements PanelView {
     return path;
   }
 
-  private void paintOutline(GC gc) {
+  private void paint(GC gc, List<Outline.Segment> segments, int rgb, float width) {
+    gc.setAntialias(SWT.ON);
+    gc.setForeground(Pixels.colour(rgb));
     Path path = new Path(gc.getDevice());
-    for (Outline.Segment segment : map.outline().segments()) {
+    for (Outline.Segment segment : segments) {
       path.moveTo(pixelAcross(segment.x1()), pixelUp(segment.y1()));
       path.lineTo(pixelAcross(segment.x2()), pixelUp(segment.y2()));
     }
     LineAttributes before = gc.getLineAttributes();
-    gc.setLineAttributes(new LineAttributes(2, SWT.CAP_ROUND, SWT.JOIN_ROUND));
+    gc.setLineAttributes(new LineAttributes(width, SWT.CAP_ROUND, SWT.JOIN_ROUND));
     gc.drawPath(path);
     gc.setLineAttributes(before);
     path.dispose();
@@ -246,12 +251,12 @@ final class MapView implements PanelView {
 
   private void paintBar(GC gc, Rectangle bar) {
     for (int row = 0; row < bar.height; row++) {
-      gc.setBackground(PanelView.colour(map.colours().rgb(1 - (row + 0.5) / bar.height)));
+      gc.setBackground(Pixels.colour(map.colours().rgb(1 - (row + 0.5) / bar.height)));
       gc.fillRectangle(bar.x, bar.y + row, bar.width, 1);
     }
     for (Contour contour : map.overlay().contours()) {
       double share = colours.share(map.bar().position(contour.level()));
-      gc.setBackground(PanelView.colour(Strokes.against(map.colours(), share)));
+      gc.setBackground(Pixels.colour(Strokes.against(map.colours(), share)));
       gc.fillRectangle(bar.x, bar.y + (int) Math.round((1 - share) * bar.height), bar.width, 1);
     }
     gc.drawRectangle(bar);

@@ -1,6 +1,5 @@
 package org.sdtm.workbench.internal.chart;
 
-import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Control;
 import org.sdtm.figures.Interval;
@@ -29,9 +28,5 @@ sealed interface PanelView permits LineView, MapView {
 
   default double yAt(int pixel) {
     return up().high() - up().length() * (pixel - area().y) / Math.max(1, area().height);
-  }
-
-  static Color colour(int rgb) {
-    return new Color(rgb >> 16 & 0xFF, rgb >> 8 & 0xFF, rgb & 0xFF);
   }
 }

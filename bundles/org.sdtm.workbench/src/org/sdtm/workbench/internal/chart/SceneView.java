@@ -17,6 +17,7 @@ import org.sdtm.figures.Scene;
 import org.sdtm.figures.render.Pictures;
 import org.sdtm.figures.render.Size;
 import org.sdtm.workbench.internal.support.Latest;
+import org.sdtm.workbench.internal.support.Pixels;
 
 /** A 3D scene that turns with the mouse and the arrow keys. It is drawn off the UI thread. */
 final class SceneView {
@@ -88,7 +89,7 @@ final class SceneView {
   }
 
   private void paint(GC gc) {
-    gc.setBackground(PanelView.colour(0xFFFFFF));
+    gc.setBackground(Pixels.colour(0xFFFFFF));
     gc.fillRectangle(canvas.getClientArea());
     image.ifPresent(picture -> gc.drawImage(picture, 0, 0));
   }

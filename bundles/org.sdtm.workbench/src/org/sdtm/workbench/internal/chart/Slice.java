@@ -11,6 +11,7 @@ import org.sdtm.figures.Interval;
 import org.sdtm.figures.Outline;
 import org.sdtm.problem.Axis;
 import org.sdtm.problem.Domain;
+import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.formula.Kernel;
 import org.sdtm.workbench.internal.support.Numbers;
@@ -65,8 +66,8 @@ public record Slice(Domain domain, List<Double> point, int across, int up) {
     return points;
   }
 
-  public Outline outline(GridAxis x, GridAxis y) {
-    return Outline.of(domain, plane(x, y), x, y);
+  public Outline outline(Problem problem, GridAxis x, GridAxis y) {
+    return Outline.of(problem, plane(x, y), x, y);
   }
 
   /** The point's coordinates on all but the given axes, as in {@code ", z = 0.5"}. */

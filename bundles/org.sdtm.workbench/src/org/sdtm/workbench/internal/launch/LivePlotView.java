@@ -47,7 +47,7 @@ public final class LivePlotView extends ViewPart {
   private void follow() {
     ILaunch newest =
         Runs.active().stream()
-            .filter(each -> each.getLaunchConfiguration() != null)
+            .filter(each -> each.getAttribute(Runs.PRODUCT).endsWith("." + Workspace.RESULT))
             .reduce((_, later) -> later)
             .orElse(launch);
     if (newest != launch && !plot.isDisposed()) {

@@ -22,7 +22,12 @@ import org.sdtm.workbench.internal.support.Workspace;
 final class RunJob extends Job {
   /** What to do once the process has ended; off the UI thread. */
   interface Ending {
-    void run(int exitCode) throws IOException;
+    void run(int exitCode) throws IOException, CoreException;
+
+    /** Whether the file that the command made is one to look at; if not, the console shows. */
+    default boolean opensProduct() {
+      return true;
+    }
   }
 
   private final SolverProcess process;
@@ -54,7 +59,7 @@ final class RunJob extends Job {
           // The file may be as it was, while an open editor says that its run is still going.
           product.touch(null);
         }
-        Widgets.later(() -> conclude(made));
+        Widgets.later(() -> conclude(made && ending.opensProduct()));
       }
     } catch (InterruptedException _) {
       process.destroy();

@@ -12,9 +12,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eclipse.core.resources.IContainer;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.IPath;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.debug.core.DebugException;
 import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.ILaunch;
@@ -27,7 +32,12 @@ import org.eclipse.debug.core.model.IProcess;
 import org.eclipse.debug.ui.DebugUITools;
 import org.eclipse.debug.ui.IDebugUIConstants;
 import org.eclipse.jface.viewers.StructuredSelection;
+import org.sdtm.core.solver.Extensions;
 import org.sdtm.problem.BadInputException;
+import org.sdtm.results.Result;
+import org.sdtm.workbench.internal.problem.KeyPaths;
+import org.sdtm.workbench.internal.problem.TomlText;
+import org.sdtm.workbench.internal.support.Faults;
 import org.sdtm.workbench.internal.support.Widgets;
 import org.sdtm.workbench.internal.support.Workspace;
 
@@ -109,9 +119,7 @@ public final class Runs {
     List<String> arguments =
         new ArrayList<>(List.of("converge", Workspace.path(problem).toString()));
     arguments.addAll(options);
-    ILaunch launch = new Launch(null, ILaunchManager.RUN_MODE, null);
     start(
-        launch,
         "Convergence of " + problem.getName(),
         arguments,
         ProcessBuilder.Redirect.to(draft.toFile()),
@@ -122,6 +130,97 @@ public final class Runs {
           }
           Files.deleteIfExists(draft);
         });
+  }
+
+  /** Runs {@code sdtm sweep} into a new folder beside the problem, and opens its table. */
+  public static void sweep(IFile problem, List<String> options) throws IOException {
+    IFile table =
+        IntStream.iterate(1, count -> count + 1)
+            .mapToObj(
+                count ->
+                    problem
+                        .getParent()
+                        .getFile(
+                            IPath.fromOSString(
+                                Workspace.stem(problem)
+                                    + "-sweep"
+                                    + (count == 1 ? "" : "-" + count)
+                                    + "/summary.csv")))
+            .filter(each -> !Files.exists(Workspace.path(each.getParent())) && !isBeingMade(each))
+            .findFirst()
+            .orElseThrow();
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                "sweep",
+                Workspace.path(problem).toString(),
+                "-o",
+                Workspace.path(table.getParent()).toString()));
+    arguments.addAll(options);
+    start(
+        "Sweeping " + problem.getName(),
+        arguments,
+        ProcessBuilder.Redirect.DISCARD,
+        table,
+        _ -> table.getParent().refreshLocal(IResource.DEPTH_INFINITE, null));
+  }
+
+  /** Goes on from a result, with the problem that it holds; its file may have changed since. */
+  public static void resume(IFile result) {
+    if (!isBeingMade(result)) {
+      inBackground(
+          "Resume " + result.getName(),
+          () -> {
+            String text;
+            try (Result saved = Result.open(Workspace.path(result), Extensions.installed())) {
+              text =
+                  new KeyPaths(new TomlText(saved.problem().text()))
+                      .with(TomlText.quoted(saved.problem().title()), "title");
+            }
+            Path problem =
+                Files.writeString(
+                    Files.createTempFile(Workspace.stem(result) + "-", ".toml"), text);
+            problem.toFile().deleteOnExit();
+            start(
+                "Solving on " + result.getName(),
+                List.of(
+                    "run", problem.toString(), "--resume", "-o", Workspace.path(result).toString()),
+                ProcessBuilder.Redirect.DISCARD,
+                result,
+                _ -> Files.deleteIfExists(problem));
+          });
+    }
+  }
+
+  /** What it takes to start a command. */
+  interface Start {
+    void run() throws IOException, CoreException;
+  }
+
+  static void inBackground(String name, Start start) {
+    Job.create(
+            name,
+            (ICoreRunnable)
+                _ -> {
+                  try {
+                    start.run();
+                  } catch (IOException | CoreException | RuntimeException fault) {
+                    Faults.show(name, fault);
+                  }
+                })
+        .schedule();
+  }
+
+  /** Starts a command that has no configuration. */
+  static void start(
+      String name,
+      List<String> arguments,
+      ProcessBuilder.Redirect data,
+      IFile product,
+      RunJob.Ending ending)
+      throws IOException {
+    ILaunch launch = new Launch(null, ILaunchManager.RUN_MODE, null);
+    start(launch, name, arguments, data, product, ending);
     manager().addLaunch(launch);
   }
 
@@ -145,13 +244,12 @@ public final class Runs {
 
   /** A name that no file has and no run is about to take. */
   static IFile unused(IContainer folder, String stem, String ending) {
-    return Workspace.unused(
-        folder,
-        stem,
-        ending,
-        file ->
-            active().stream()
-                .anyMatch(launch -> Workspace.name(file).equals(launch.getAttribute(PRODUCT))));
+    return Workspace.unused(folder, stem, ending, Runs::isBeingMade);
+  }
+
+  static boolean isBeingMade(IFile file) {
+    return active().stream()
+        .anyMatch(launch -> Workspace.name(file).equals(launch.getAttribute(PRODUCT)));
   }
 
   /** Differs whenever the file has changed; absent if there is none. */

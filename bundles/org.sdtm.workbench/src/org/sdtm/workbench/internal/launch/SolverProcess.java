@@ -26,10 +26,12 @@ final class SolverProcess extends Process {
   private static final long PATIENCE_MILLIS = 5000;
 
   private final Process process;
+  private final boolean merged;
   private final InputStream messages = new Messages();
   private volatile Progress progress = Progress.NONE;
   private volatile boolean stopped;
 
+  /** Data that goes to a pipe is shown among the messages. */
   SolverProcess(List<String> arguments, ProcessBuilder.Redirect data) throws IOException {
     String launcher = System.getProperty("sdtm.launcher");
     if (launcher == null) {
@@ -46,7 +48,8 @@ final class SolverProcess extends Process {
     }
     builder.environment().merge("SDTM_JAVA_OPTIONS", " -Dsdtm.terminal=true", String::concat);
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    process = builder.redirectOutput(data).start();
+    merged = data == ProcessBuilder.Redirect.PIPE;
+    process = builder.redirectOutput(data).redirectErrorStream(merged).start();
   }
 
   Progress progress() {
@@ -112,7 +115,10 @@ final class SolverProcess extends Process {
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
       if (lines == null) {
-        lines = process.errorReader(StandardCharsets.UTF_8);
+        lines =
+            merged
+                ? process.inputReader(StandardCharsets.UTF_8)
+                : process.errorReader(StandardCharsets.UTF_8);
       }
       while (line.available() == 0) {
         String text = lines.readLine();

@@ -29,6 +29,9 @@ record Finding(Diagnostic diagnostic, int severity) {
     Optional<TomlText.Span> span = own ? wordAt(text, place) : mention(text, place.file());
     Map<String, Object> attributes = new HashMap<>();
     attributes.put(IMarker.SEVERITY, severity);
+    if (own) {
+      attributes.put(QuickFixes.COLUMN, place.column());
+    }
     attributes.put(IMarker.MESSAGE, own ? diagnostic.message() : diagnostic.toString());
     attributes.put(
         IMarker.LINE_NUMBER,

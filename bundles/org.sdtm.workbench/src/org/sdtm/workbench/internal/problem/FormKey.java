@@ -3,7 +3,6 @@ package org.sdtm.workbench.internal.problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;
 
 /** Changes one key of a document, and nothing else. Values are in TOML's notation. */
@@ -130,23 +129,7 @@ final class FormKey {
         .map(Removal::before);
   }
 
-  /** Replaces only what differs, so that undo joins keystrokes as it does in the source. */
   private void write(String text) {
-    String old = document.get();
-    int start = Arrays.mismatch(old.toCharArray(), text.toCharArray());
-    if (start < 0) {
-      return;
-    }
-    int kept = 0;
-    while (start + kept < Math.min(old.length(), text.length())
-        && old.charAt(old.length() - 1 - kept) == text.charAt(text.length() - 1 - kept)) {
-      kept++;
-    }
-    try {
-      document.replace(
-          start, old.length() - kept - start, text.substring(start, text.length() - kept));
-    } catch (BadLocationException fault) {
-      throw new IllegalStateException("the edit was made for this very text", fault);
-    }
+    Documents.replace(document, text);
   }
 }

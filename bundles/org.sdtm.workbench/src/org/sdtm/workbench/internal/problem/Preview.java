@@ -13,24 +13,40 @@ import org.sdtm.figures.Scale;
 import org.sdtm.figures.Series;
 import org.sdtm.problem.InitialValue;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.formula.Formulas;
 import org.sdtm.workbench.internal.chart.Slice;
 import org.sdtm.workbench.internal.support.Faults;
 
 /** The domain and the initial state of a problem that has not been solved. */
-final class Preview {
+public final class Preview {
   private static final int LINE_SAMPLES = 801;
   private static final int MAP_SAMPLES = 201;
   private static final int MOST_MAPS = 2;
 
   private Preview() {}
 
-  static Figure of(Problem problem) {
+  public static Figure of(Problem problem) {
+    return of(problem, problem.initial());
+  }
+
+  /** One panel: the initial state, or if there is none the bare domain. */
+  public static Panel overview(Problem problem) {
+    return of(
+            problem,
+            problem.initial().isEmpty()
+                ? List.of(new InitialValue(0, 0, Formulas.ZERO, problem.location()))
+                : problem.initial())
+        .panels()
+        .getFirst();
+  }
+
+  private static Figure of(Problem problem, List<InitialValue> initial) {
     Slice slice = Slice.middle(problem.domain());
     double start = problem.time().start();
     if (problem.domain().dimension() == 1) {
       GridAxis x = slice.samples(0, Optional.empty(), LINE_SAMPLES);
       List<Series> lines =
-          problem.initial().stream()
+          initial.stream()
               .map(
                   each ->
                       new Series(
@@ -49,8 +65,7 @@ final class Preview {
     GridAxis x = slice.samples(0, Optional.empty(), MAP_SAMPLES);
     GridAxis y = slice.samples(1, Optional.empty(), MAP_SAMPLES);
     List<Panel> maps = new ArrayList<>();
-    for (InitialValue each :
-        problem.initial().subList(0, Math.min(MOST_MAPS, problem.initial().size()))) {
+    for (InitialValue each : initial.subList(0, Math.min(MOST_MAPS, initial.size()))) {
       String name = name(problem, each);
       double[] values = slice.evaluate(each.value(), start, slice.plane(x, y));
       maps.add(
@@ -62,7 +77,7 @@ final class Preview {
               Scale.linear(name),
               ColourMap.SEQUENTIAL,
               true,
-              slice.outline(x, y)));
+              slice.outline(problem, x, y)));
     }
     if (maps.isEmpty()) {
       throw Faults.at(problem.location().file(), "there is no initial state to show");

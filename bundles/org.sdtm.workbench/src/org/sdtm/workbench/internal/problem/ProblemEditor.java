@@ -3,6 +3,8 @@ package org.sdtm.workbench.internal.problem;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -15,17 +17,22 @@ import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.IURIEditorInput;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.editors.text.EditorsUI;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.ide.IGotoMarker;
 import org.eclipse.ui.part.MultiPageEditorActionBarContributor;
 import org.eclipse.ui.part.MultiPageEditorPart;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.eclipse.ui.texteditor.ITextEditorActionConstants;
+import org.sdtm.problem.Location;
+import org.sdtm.workbench.internal.support.Faults;
 import org.sdtm.workbench.internal.support.Widgets;
+import org.sdtm.workbench.internal.support.Workspace;
 
 /** Edits a problem file as text and as a form. Both pages work on one document. */
 @NonNullByDefault({})
 public final class ProblemEditor extends MultiPageEditorPart implements IGotoMarker {
+  private static final String ID = "org.sdtm.workbench.problemEditor";
   private static final int SOURCE = 0;
   private static final int FORM = 1;
 
@@ -33,6 +40,38 @@ public final class ProblemEditor extends MultiPageEditorPart implements IGotoMar
   private final IDocumentListener typing = new Typing();
   private IDocument document;
   private ProblemForm form;
+
+  /**
+   * Opens a problem and changes its text, as if typed: the change can be undone, and is not saved.
+   */
+  public static void change(IFile file, UnaryOperator<String> edit) {
+    try {
+      if (IDE.openEditor(Workspace.page(), file, ID) instanceof ProblemEditor editor) {
+        Documents.replace(editor.document, edit.apply(editor.document.get()));
+      }
+    } catch (PartInitException fault) {
+      Faults.show("Open " + file.getName(), fault);
+    }
+  }
+
+  /** Opens a problem or any other text, with the caret at a place. */
+  public static void reveal(IFile file, Location place) {
+    try {
+      String id =
+          Workspace.PROBLEM.equals(file.getFileExtension()) ? ID : EditorsUI.DEFAULT_TEXT_EDITOR_ID;
+      IEditorPart editor = IDE.openEditor(Workspace.page(), file, id);
+      if (editor instanceof ProblemEditor own) {
+        own.setActivePage(SOURCE);
+      }
+      ITextEditor text = editor.getAdapter(ITextEditor.class);
+      if (text != null) {
+        String content = text.getDocumentProvider().getDocument(text.getEditorInput()).get();
+        text.selectAndReveal(Documents.offset(content, place), 0);
+      }
+    } catch (PartInitException fault) {
+      Faults.show("Open " + file.getName(), fault);
+    }
+  }
 
   @Override
   protected void createPages() {
@@ -72,6 +111,7 @@ public final class ProblemEditor extends MultiPageEditorPart implements IGotoMar
     // A file that cannot be read has no document; the source page then says why.
     document = Objects.requireNonNullElseGet(source.document(), Document::new);
     document.addDocumentListener(typing);
+    source.typeset(document.get());
     check();
     if (getActivePage() == FORM) {
       form.rebuild();
@@ -131,6 +171,7 @@ public final class ProblemEditor extends MultiPageEditorPart implements IGotoMar
 
     @Override
     public void documentChanged(DocumentEvent event) {
+      source.typeset(document.get());
       check();
       if (getActivePage() == FORM) {
         // A change of the whole text comes from the disk, not from a field.

@@ -2,6 +2,7 @@ package org.sdtm.workbench.internal.problem;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.text.IDocument;
@@ -13,18 +14,11 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.forms.widgets.FormToolkit;
 import org.eclipse.ui.forms.widgets.ScrolledForm;
 import org.sdtm.core.solver.Extensions;
-import org.sdtm.problem.BadInputException;
-import org.sdtm.problem.Problem;
-import org.sdtm.problem.ProblemReader;
-import org.sdtm.workbench.internal.chart.FigureView;
 import org.sdtm.workbench.internal.problem.FormSection.Part;
-import org.sdtm.workbench.internal.support.Faults;
-import org.sdtm.workbench.internal.support.Latest;
 import org.sdtm.workbench.internal.support.Widgets;
 
 /** The form page: the document's keys as fields, beside a preview that follows them. */
 final class ProblemForm {
-  private static final int PREVIEW_PAUSE_MILLIS = 150;
 
   private static final List<Part> PARTS =
       List.of(
@@ -46,9 +40,9 @@ final class ProblemForm {
   private final SashForm sash;
   private final FormToolkit toolkit;
   private final ScrolledForm form;
-  private final FigureView preview;
-  private final Latest previews;
+  private final PreviewPane preview;
   private final List<FormSection> sections = new ArrayList<>();
+  private Optional<ShapeSection> shapes = Optional.empty();
 
   ProblemForm(Composite parent, Supplier<IDocument> document, Supplier<String> fileName) {
     this.document = document;
@@ -58,8 +52,11 @@ final class ProblemForm {
     sash.addDisposeListener(_ -> toolkit.dispose());
     form = toolkit.createScrolledForm(sash);
     GridLayoutFactory.fillDefaults().margins(10, 8).applyTo(form.getBody());
-    preview = new FigureView(sash, FigureView.Reactions.NONE);
-    previews = new Latest(preview, preview::showMessage);
+    preview =
+        new PreviewPane(
+            sash,
+            part ->
+                new ConditionDialog(sash.getShell(), draft(), part).ask().ifPresent(this::write));
     sash.setWeights(11, 10);
   }
 
@@ -84,6 +81,9 @@ final class ProblemForm {
             new FormSection(
                 toolkit, form.getBody(), part, document.get(), () -> Widgets.later(this::rebuild)));
       }
+      if ("domain".equals(part.table())) {
+        shapes = Optional.of(new ShapeSection(toolkit, form.getBody(), this::draft, this::write));
+      }
     }
     update();
     form.setOrigin(scrolled);
@@ -96,7 +96,7 @@ final class ProblemForm {
     }
     TomlText file = new TomlText(document.get().get());
     Vocabulary vocabulary = new Vocabulary(extensions, file);
-    boolean changed = false;
+    boolean changed = shapes.map(ShapeSection::update).orElse(false);
     for (FormSection section : sections) {
       changed |= section.update(file, vocabulary);
     }
@@ -104,20 +104,14 @@ final class ProblemForm {
       form.getBody().layout(true, true);
       form.reflow(true);
     }
-    refreshPreview();
+    preview.show(draft());
   }
 
-  private void refreshPreview() {
-    String text = document.get().get();
-    String name = fileName.get();
-    previews.submit(PREVIEW_PAUSE_MILLIS, _ -> Preview.of(read(text, name)), preview::show);
+  private Draft draft() {
+    return new Draft(extensions, document.get().get(), fileName.get());
   }
 
-  private Problem read(String text, String file) {
-    try {
-      return new ProblemReader(extensions).parse(text, file, List.of());
-    } catch (BadInputException fault) {
-      throw Faults.beside(file, fault);
-    }
+  private void write(String text) {
+    Documents.replace(document.get(), text);
   }
 }

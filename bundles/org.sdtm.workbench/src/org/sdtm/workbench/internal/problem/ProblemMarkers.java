@@ -93,7 +93,7 @@ public final class ProblemMarkers {
   }
 
   /** That of its editor, or else of the file. */
-  private static String text(IFile file) {
+  public static String text(IFile file) {
     try {
       Optional<ITextFileBuffer> open = buffer(file);
       return open.isPresent() ? open.get().getDocument().get() : file.readString();

@@ -2,6 +2,7 @@ package org.sdtm.workbench.internal.problem;
 
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.text.DefaultInformationControl;
@@ -14,9 +15,15 @@ import org.eclipse.jface.text.contentassist.ContentAssistant;
 import org.eclipse.jface.text.contentassist.IContentAssistant;
 import org.eclipse.jface.text.presentation.IPresentationReconciler;
 import org.eclipse.jface.text.presentation.PresentationReconciler;
+import org.eclipse.jface.text.quickassist.IQuickAssistAssistant;
+import org.eclipse.jface.text.quickassist.QuickAssistAssistant;
 import org.eclipse.jface.text.reconciler.IReconciler;
 import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.ISourceViewer;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.IWorkbenchActionConstants;
 import org.eclipse.ui.editors.text.EditorsUI;
@@ -24,18 +31,36 @@ import org.eclipse.ui.editors.text.TextEditor;
 import org.eclipse.ui.editors.text.TextSourceViewerConfiguration;
 import org.eclipse.ui.texteditor.ITextEditorActionConstants;
 import org.eclipse.ui.texteditor.MarkerAnnotation;
+import org.sdtm.core.solver.Extensions;
+import org.sdtm.workbench.internal.support.Widgets;
+import org.sdtm.workbench.internal.typeset.SheetView;
 
 /** The problem as text, with highlighting, completion and hover help. */
 @NonNullByDefault({})
 final class SourcePage extends TextEditor {
+  private SheetView equations;
+
   SourcePage() {
     setSourceViewerConfiguration(new Configuration());
   }
 
   @Override
   public void createPartControl(Composite parent) {
-    super.createPartControl(parent);
+    SashForm sash = new SashForm(parent, SWT.HORIZONTAL);
+    Composite text = new Composite(sash, SWT.NONE);
+    text.setLayout(new FillLayout());
+    super.createPartControl(text);
     getSourceViewer().getTextWidget().setLeftMargin(6);
+    ScrolledComposite scrolled = Widgets.scrolled(sash, SWT.NONE);
+    Composite sheet = (Composite) scrolled.getContent();
+    sheet.setLayout(new FillLayout());
+    equations = new SheetView(sheet, () -> Widgets.fitHeight(scrolled));
+    sash.setWeights(13, 7);
+  }
+
+  /** Shows what a text says, beside it. */
+  void typeset(String text) {
+    equations.show(() -> new Statement(Extensions.installed(), text).whole());
   }
 
   IDocument document() {
@@ -45,6 +70,17 @@ final class SourcePage extends TextEditor {
   /** The platform's menu is mostly about version control and programming. */
   @Override
   protected void editorContextMenuAboutToShow(IMenuManager menu) {
+    for (Fix fix :
+        QuickFixes.OnLine.at(getSourceViewer(), getSourceViewer().getSelectedRange().x)) {
+      menu.add(
+          new Action(fix.label()) {
+            @Override
+            public void run() {
+              Documents.replace(document(), fix.applied(document().get()));
+            }
+          });
+    }
+    menu.add(new Separator());
     for (String id :
         List.of(
             ITextEditorActionConstants.UNDO,
@@ -87,6 +123,13 @@ final class SourcePage extends TextEditor {
           shell ->
               new DefaultInformationControl(
                   shell, (DefaultInformationControl.IInformationPresenter) null));
+      return assistant;
+    }
+
+    @Override
+    public IQuickAssistAssistant getQuickAssistAssistant(ISourceViewer viewer) {
+      QuickAssistAssistant assistant = new QuickAssistAssistant();
+      assistant.setQuickAssistProcessor(new QuickFixes.OnLine());
       return assistant;
     }
 

@@ -83,7 +83,23 @@ public final class TomlText {
 
   /** A value as a form shows it: a string has no quotes. */
   public String shown(Span value) {
-    return plain(text.substring(value.start(), value.end()));
+    return plain(written(value));
+  }
+
+  String written(Span value) {
+    return text.substring(value.start(), value.end());
+  }
+
+  String text() {
+    return text;
+  }
+
+  boolean hasHeader(String table) {
+    return headers.stream().anyMatch(header -> header.table().equals(table));
+  }
+
+  boolean isInlineTable(Span value) {
+    return isEnclosed(value, "{", "}");
   }
 
   /** As {@link #shown}; empty if the key is absent. */
@@ -103,7 +119,7 @@ public final class TomlText {
   /** The keys of an inline table, with no table's name; none for any other value. */
   List<Entry> members(Span value) {
     List<Entry> members = new ArrayList<>();
-    for (Span part : isEnclosed(value, "{", "}") ? parts(value) : List.<Span>of()) {
+    for (Span part : isInlineTable(value) ? parts(value) : List.<Span>of()) {
       int equals = text.indexOf('=', part.start());
       if (equals >= 0 && equals < part.end()) {
         Span own = new Span(Math.min(skipBlanks(equals + 1), part.end()), part.end());
@@ -145,8 +161,12 @@ public final class TomlText {
     if (present.isPresent()) {
       return new Edit(present.get().value(), value);
     }
+    return append(table, (BARE_KEY.matcher(key).matches() ? key : quoted(key)) + " = " + value);
+  }
+
+  /** Adds a line to the end of a table, and the table if need be. */
+  Edit append(String table, String line) {
     String newline = text.contains("\r\n") ? "\r\n" : "\n";
-    String line = (BARE_KEY.matcher(key).matches() ? key : quoted(key)) + " = " + value;
     Optional<Integer> last =
         entries(table).reversed().stream()
             .findFirst()

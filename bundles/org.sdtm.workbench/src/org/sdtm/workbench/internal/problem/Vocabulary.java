@@ -146,6 +146,9 @@ public final class Vocabulary {
     file.entries("parameters")
         .forEach(each -> words.add(word(each.key(), "A parameter: " + file.shown(each.value()))));
     file.entries("data").forEach(each -> words.add(word(each.key(), "A table of [data]")));
+    paths
+        .names("regions")
+        .forEach(name -> words.add(word(name, "A region: 1 inside and 0 outside")));
     model()
         .map(Model::functions)
         .orElse(List.of())
@@ -174,14 +177,14 @@ public final class Vocabulary {
     return model().map(Model::parameters).orElse(List.of());
   }
 
-  List<String> fields() {
+  public List<String> fields() {
     return model()
         .map(each -> each.fields(Math.max(1, axes().size())))
         .orElse(file.list("", "fields"));
   }
 
   /** The model's, and the file's in each of TOML's three ways to write a table. */
-  private List<String> vectors() {
+  List<String> vectors() {
     List<String> names = new ArrayList<>();
     model().ifPresent(each -> names.addAll(each.vectors().keySet()));
     INLINE_KEY.matcher(file.value("", "vectors")).results().forEach(key -> names.add(key.group(1)));
@@ -192,11 +195,16 @@ public final class Vocabulary {
     return names;
   }
 
-  private List<String> unknowns() {
+  /** The fields, and the unknowns that do not vary in space. */
+  List<String> scalarUnknowns() {
+    return Stream.concat(fields().stream(), paths.list("scalars").stream()).toList();
+  }
+
+  List<String> unknowns() {
     return Stream.concat(fields().stream(), vectors().stream()).toList();
   }
 
-  private List<String> axes() {
+  List<String> axes() {
     return paths.names("domain").stream()
         .filter(key -> !key.matches("periodic|where|symmetry"))
         .toList();

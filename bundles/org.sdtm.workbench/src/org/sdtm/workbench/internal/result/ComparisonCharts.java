@@ -25,14 +25,14 @@ final class ComparisonCharts {
   private static final int MOST_TIMES = 201;
   private static final int NORM_SIDE = 33;
 
-  private final List<String> names;
+  private final List<String> labels;
   private final List<Result> results;
   private final Problem first;
   private final double[] times;
 
-  /** Refuses results that have no place, field or time in common. */
-  ComparisonCharts(List<String> names, List<Result> results) {
-    this.names = names;
+  /** Refuses results that have no place, field or time in common. Legends take the labels. */
+  ComparisonCharts(List<String> names, List<String> labels, List<Result> results) {
+    this.labels = labels;
     this.results = results;
     first = results.getFirst().problem();
     double[] common = results.getFirst().times();
@@ -122,7 +122,7 @@ final class ComparisonCharts {
     for (int i = 1; i < results.size(); i++) {
       double[] gaps = sample(i, choice, sampler, now(choice), points);
       Arrays.setAll(gaps, k -> gaps[k] - base[k]);
-      String name = label(i, now(choice)) + " − " + names.getFirst();
+      String name = differenceLabel(i, now(choice));
       if (line) {
         lines.add(new Series(name, x.samples(), gaps, Series.Style.SOLID).withColour(i));
       } else {
@@ -135,7 +135,7 @@ final class ComparisonCharts {
                 scale,
                 ColourMap.DIVERGING,
                 true,
-                slice.outline(x, y)));
+                slice.outline(first, x, y)));
       }
     }
     return line
@@ -169,8 +169,7 @@ final class ComparisonCharts {
                       .average()
                       .orElse(Double.NaN)));
       lines.add(
-          new Series(label(i, shown) + " − " + names.getFirst(), shown, norms, Series.Style.SOLID)
-              .withColour(i));
+          new Series(differenceLabel(i, shown), shown, norms, Series.Style.SOLID).withColour(i));
     }
     boolean differ =
         lines.stream().flatMapToDouble(each -> Arrays.stream(each.y())).anyMatch(norm -> norm > 0);
@@ -200,7 +199,12 @@ final class ComparisonCharts {
     boolean exact =
         Arrays.stream(at)
             .allMatch(t -> Arrays.stream(saved).anyMatch(each -> Math.abs(each - t) <= rounding));
-    return names.get(index) + (exact ? "" : " (interpolated in time)");
+    return labels.get(index) + (exact ? "" : " (interpolated in time)");
+  }
+
+  private String differenceLabel(int index, double[] at) {
+    String form = labels.getFirst().contains(" ") ? "(%s) − (%s)" : "%s − %s";
+    return form.formatted(label(index, at), labels.getFirst());
   }
 
   private double[] now(Choice choice) {

@@ -1,7 +1,5 @@
 package org.sdtm.workbench.internal.result;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,8 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.sdtm.core.run.Status;
 import org.sdtm.studies.Convergence;
 import org.sdtm.studies.Convergence.Rung;
@@ -18,8 +14,6 @@ import org.sdtm.workbench.internal.support.Faults;
 
 /** Reads the table that {@code sdtm converge} prints. */
 final class ConvergenceTable {
-  private static final Pattern CELL =
-      Pattern.compile("\\G(?:\"((?:[^\"]++|\"\")*+)\"|([^,\\r\\n]*+))(,|\\r?\\n|\\z)");
   private static final List<String> COLUMNS =
       List.of(
           "integrator", "error", "order", "end_error", "against", "seconds", "status", "message");
@@ -27,12 +21,7 @@ final class ConvergenceTable {
   private ConvergenceTable() {}
 
   static Convergence read(Path file, String title) {
-    List<List<String>> rows;
-    try {
-      rows = rows(Files.readString(file).replace("\uFEFF", ""));
-    } catch (IOException fault) {
-      throw Faults.at(file, "it cannot be read as UTF-8 text");
-    }
+    List<List<String>> rows = Csv.read(file);
     if (rows.size() < 2
         || !rows.getFirst().containsAll(COLUMNS)
         || Collections.disjoint(rows.getFirst(), List.of("dt", "width"))) {
@@ -67,20 +56,5 @@ final class ConvergenceTable {
         header.contains("dt") ? Convergence.Varied.STEP : Convergence.Varied.WIDTH,
         against,
         rungs);
-  }
-
-  private static List<List<String>> rows(String text) {
-    List<List<String>> rows = new ArrayList<>();
-    List<String> row = new ArrayList<>();
-    for (Matcher cell = CELL.matcher(text); cell.find(); ) {
-      row.add(cell.group(1) != null ? cell.group(1).replace("\"\"", "\"") : cell.group(2));
-      if (!",".equals(cell.group(3))) {
-        if (!List.of("").equals(row)) {
-          rows.add(row);
-        }
-        row = new ArrayList<>();
-      }
-    }
-    return rows;
   }
 }

@@ -3,7 +3,6 @@ package org.sdtm.workbench.internal.result;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,9 +12,9 @@ import javax.imageio.ImageReader;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.eclipse.swt.graphics.ImageData;
-import org.eclipse.swt.graphics.PaletteData;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.workbench.internal.support.Faults;
+import org.sdtm.workbench.internal.support.Pixels;
 
 /**
  * The frames of a GIF, over and over. Each is decoded when it is due, off the UI thread. SWT's own
@@ -71,7 +70,7 @@ final class Frames {
           null);
       index = (index + 1) % count;
       int millis = 10 * number(facts, "GraphicControlExtension", "delayTime");
-      return new Frame(pixels(), Math.max(SHORTEST_MILLIS, millis));
+      return new Frame(Pixels.of(canvas), Math.max(SHORTEST_MILLIS, millis));
     } catch (IOException | IndexOutOfBoundsException | IllegalArgumentException _) {
       throw unreadable(name);
     } finally {
@@ -83,14 +82,5 @@ final class Frames {
     return facts.getElementsByTagName(element).item(0) instanceof IIOMetadataNode node
         ? Integer.parseInt(node.getAttribute(attribute))
         : 0;
-  }
-
-  private ImageData pixels() {
-    int[] colours = ((DataBufferInt) canvas.getRaster().getDataBuffer()).getData();
-    ImageData pixels =
-        new ImageData(
-            canvas.getWidth(), canvas.getHeight(), 24, new PaletteData(0xFF0000, 0xFF00, 0xFF));
-    pixels.setPixels(0, 0, colours.length, colours, 0);
-    return pixels;
   }
 }

@@ -7,6 +7,7 @@ import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
+import org.sdtm.workbench.internal.support.Pixels;
 
 /** Shows a picture whole, and no larger than it is. */
 final class PictureView extends Canvas {
@@ -40,9 +41,6 @@ final class PictureView extends Canvas {
   }
 
   private void paint(GC gc) {
-    Rectangle own = image.getBounds();
-    Rectangle area = area();
-    gc.setInterpolation(SWT.HIGH);
-    gc.drawImage(image, 0, 0, own.width, own.height, area.x, area.y, area.width, area.height);
+    Pixels.draw(gc, image, area());
   }
 }

@@ -28,6 +28,7 @@ abstract class ReadingEditor<T> extends ReadOnlyEditor {
     return switch (getEditorInput()) {
       case IFileEditorInput input -> List.of(input.getFile());
       case Comparison comparison -> comparison.files();
+      case WhatIfEditor.Input input -> List.of(input.problem());
       default -> List.of();
     };
   }

@@ -19,9 +19,11 @@ import org.sdtm.figures.Interval;
 import org.sdtm.figures.Layout;
 import org.sdtm.figures.LineChart;
 import org.sdtm.figures.Overlay;
+import org.sdtm.figures.Panel;
 import org.sdtm.figures.Scale;
 import org.sdtm.figures.Scene;
 import org.sdtm.figures.Series;
+import org.sdtm.figures.views.BetweenTimes;
 import org.sdtm.figures.views.Colouring;
 import org.sdtm.figures.views.Colouring.Bar;
 import org.sdtm.figures.views.Decoration;
@@ -71,15 +73,27 @@ public final class ResultCharts {
 
   /** A quick picture of the first field at the last saved time. */
   public static Figure latest(Result result) {
-    Choice choice =
-        new Choice(
-            0,
-            result.lastState(),
-            Slice.middle(result.problem().domain()),
-            false,
-            Zoom.NONE,
-            Look.PLAIN);
-    return new ResultCharts(result).solution(choice, new Sampler(true, () -> false));
+    return new ResultCharts(result).solution(last(result), new Sampler(true, () -> false));
+  }
+
+  /** The one picture that says most about the first field: on a line, that is all its history. */
+  public static Panel overview(Result result) {
+    ResultCharts charts = new ResultCharts(result);
+    Page.Drawing drawing =
+        result.problem().domain().dimension() == 1 && result.stateCount() > 2
+            ? charts::spaceTime
+            : charts::solution;
+    return drawing.draw(last(result), new Sampler(false, () -> false)).panels().getFirst();
+  }
+
+  private static Choice last(Result result) {
+    return new Choice(
+        0,
+        result.lastState(),
+        Slice.middle(result.problem().domain()),
+        false,
+        Zoom.NONE,
+        Look.PLAIN);
   }
 
   List<Page> pages() {
@@ -124,7 +138,7 @@ public final class ResultCharts {
         Lattice.along(slice.point(), List.of(slice.across(), slice.up()), List.of(x, y));
     double[] values = sampler.times(result, quantity, now(choice), plane.coordinates());
     String title = heading(quantity.name(), choice) + slice.fixedExcept(slice.across(), slice.up());
-    HeatMap map = map(choice, title, x, y, values, true).outlined(slice.outline(x, y));
+    HeatMap map = map(choice, title, x, y, values, true).outlined(slice.outline(problem, x, y));
     return Figure.of(overlays.contoured(map, overlays.flows(probe, now(choice), plane).getFirst()));
   }
 
@@ -279,12 +293,24 @@ public final class ResultCharts {
     GridAxis x = slice.samples(slice.across(), choice.zoom().x(), 2 * sampler.side() - 1);
     Interval span = Zoom.clip(choice.zoom().y(), new Interval(times[0], times[times.length - 1]));
     GridAxis t = new GridAxis("t", span.low(), span.high(), sampler.side());
-    double[] values = sampler.times(result, quantity, t.samples(), slice.line(x));
+    double[] saved = Sampler.thinned(around(span), t.count());
+    double[][] states =
+        Arrays.stream(sampler.probe(result).at(List.of(quantity), saved, slice.line(x)))
+            .map(state -> state[0])
+            .toArray(double[][]::new);
+    double[] values = BetweenTimes.fill(saved, states, t);
     HeatMap map =
         map(choice, quantity.name() + slice.fixedExcept(slice.across()), x, t, values, false)
             .marked(Unconfirmed.marks(result));
     return Figure.of(
         new Overlays(problem, choice.look().decoration(false)).contoured(map, Overlay.NONE));
+  }
+
+  /** The saved times of a span, with those beside it that the slopes at its ends are taken from. */
+  private double[] around(Interval span) {
+    int first = Numbers.nearest(times, span.low());
+    int last = Numbers.nearest(times, span.high());
+    return Arrays.copyOfRange(times, Math.max(0, first - 3), Math.min(times.length, last + 4));
   }
 
   /** At the chosen point, unless the formula is one number for each time. */

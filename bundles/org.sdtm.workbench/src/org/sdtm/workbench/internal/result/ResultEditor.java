@@ -1,11 +1,15 @@
 package org.sdtm.workbench.internal.result;
 
 import java.util.List;
+import java.util.Optional;
+import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.handlers.IHandlerService;
+import org.sdtm.workbench.internal.support.Faults;
 import org.sdtm.workbench.internal.support.Workspace;
 
 /** Shows a result, or compares several. */
@@ -25,8 +29,19 @@ public final class ResultEditor extends ReadingEditor<Subject> {
 
   @Override
   protected Control show(Composite parent, Subject subject) {
-    ResultViewer viewer = new ResultViewer(parent, subject);
-    viewer.addDisposeListener(_ -> subject.close());
-    return viewer;
+    return new ResultViewer(
+        parent,
+        subject,
+        subject.results().size() == 1 ? Optional.of(this::resume) : Optional.empty());
+  }
+
+  /** By its command, as starting runs is the job of a package that builds on this one. */
+  private void resume() {
+    getSite().getPage().activate(this);
+    try {
+      getSite().getService(IHandlerService.class).executeCommand("org.sdtm.workbench.resume", null);
+    } catch (CommandException fault) {
+      Faults.show("Resume", fault);
+    }
   }
 }

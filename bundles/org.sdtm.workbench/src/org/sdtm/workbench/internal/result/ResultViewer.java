@@ -35,7 +35,8 @@ import org.sdtm.workbench.internal.support.Widgets;
 final class ResultViewer extends Composite implements FigureView.Reactions {
   private static final int SHARPEN_PAUSE_MILLIS = 200;
 
-  private final Subject subject;
+  private final Optional<Runnable> resume;
+  private final Composite warnings;
   private final Composite controls;
   private final Combo field;
   private final TimeBar timeBar;
@@ -45,13 +46,25 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
   private final LookBar lookBar;
   private final CTabFolder tabs;
   private final List<FigureView> views = new ArrayList<>();
-  private final Map<Page, Zoom> zooms = new HashMap<>();
+  private final Map<String, Zoom> zooms = new HashMap<>();
   private final Latest drawing;
+
+  /** Replaced subjects, which a drawing that is under way may still read. */
+  private final List<Subject> retired = new ArrayList<>();
+
+  private Subject subject;
   private List<Integer> axes;
   private long requests;
 
-  ResultViewer(Composite parent, Subject subject) {
+  /** It closes its subjects. {@code resume} is offered beside a run that could go on. */
+  ResultViewer(Composite parent, Subject subject, Optional<Runnable> resume) {
     super(parent, SWT.NONE);
+    this.resume = resume;
+    addDisposeListener(
+        _ -> {
+          closeRetired();
+          this.subject.close();
+        });
     this.subject = subject;
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(this);
     controls = Widgets.wide(new Composite(this, SWT.NONE));
@@ -71,16 +84,12 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
     GridDataFactory.fillDefaults().span(5, 1).applyTo(sliceBar);
     lookBar = new LookBar(controls, this::refresh);
     GridDataFactory.fillDefaults().span(5, 1).indent(0, 2).applyTo(lookBar);
+    warnings = Widgets.grid(this, 1);
     addWarnings();
     tabs = Widgets.filling(new CTabFolder(this, SWT.BOTTOM | SWT.FLAT));
     for (Page page : subject.pages()) {
       FigureView view = new FigureView(tabs, this);
-      String assurance = views.isEmpty() ? subject.assurance() : "";
-      String mouse =
-          page.uses().contains(Uses.SOLID)
-              ? "Drag or press the arrow keys to turn; double-click to turn back."
-              : "Drag or scroll to zoom; double-click to zoom out.";
-      view.setHint((assurance + "    " + mouse).strip());
+      view.setHint(hint(page));
       view.showMessage("Drawing...");
       views.add(view);
       tab(page.name(), view);
@@ -90,6 +99,49 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
     tabs.addListener(SWT.Selection, _ -> pageChanged());
     tabs.setSelection(0);
     pageChanged();
+  }
+
+  private String hint(Page page) {
+    String assurance = page.equals(subject.pages().getFirst()) ? subject.assurance() : "";
+    String mouse =
+        page.uses().contains(Uses.SOLID)
+            ? "Drag or press the arrow keys to turn; double-click to turn back."
+            : "Drag or scroll to zoom; double-click to zoom out.";
+    return (assurance + "    " + mouse).strip();
+  }
+
+  /** Shows another answer with the controls as they are; false if they do not fit it. */
+  boolean replace(Subject next) {
+    if (!next.isLaidOutLike(subject)) {
+      return false;
+    }
+    boolean warned = warnings.getChildren().length > 0;
+    retired.add(subject);
+    subject = next;
+    timeBar.setTimes(next.times());
+    views.getFirst().setHint(hint(next.pages().getFirst()));
+    CTabItem summary = tabs.getItem(views.size());
+    Control earlier = summary.getControl();
+    summary.setControl(new SummaryView(tabs, next.names(), next.facts()));
+    earlier.dispose();
+    addWarnings();
+    if (warned || warnings.getChildren().length > 0) {
+      layout(true, true);
+    }
+    refresh();
+    return true;
+  }
+
+  /** Goes to the tab and the field that another viewer shows. */
+  void follow(ResultViewer other) {
+    field.select(other.field.getSelectionIndex());
+    tabs.setSelection(other.tabs.getSelectionIndex());
+    pageChanged();
+  }
+
+  private void closeRetired() {
+    retired.forEach(Subject::close);
+    retired.clear();
   }
 
   private ToolItem tool(ToolBar bar, String icon, String tip, Runnable action) {
@@ -102,10 +154,11 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
 
   /** A picture from a run that went wrong must not pass for an answer. */
   private void addWarnings() {
+    Widgets.clear(warnings);
     for (int i = 0; i < subject.results().size(); i++) {
       if (!subject.standings().get(i).isSound()) {
-        Composite row = Widgets.wide(new Composite(this, SWT.NONE));
-        GridLayoutFactory.fillDefaults().numColumns(2).margins(8, 4).applyTo(row);
+        Composite row = Widgets.wide(new Composite(warnings, SWT.NONE));
+        GridLayoutFactory.fillDefaults().numColumns(3).margins(8, 4).applyTo(row);
         new Label(row, SWT.NONE)
             .setImage(
                 PlatformUI.getWorkbench()
@@ -114,8 +167,12 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
         String name = subject.results().size() == 1 ? "" : subject.names().get(i) + ". ";
         Widgets.yielding(new Label(row, SWT.WRAP))
             .setText(name + subject.standings().get(i).sentence());
+        if (subject.standings().get(i).canResume()) {
+          resume.ifPresent(action -> Widgets.button(row, SWT.PUSH, "&Resume", action));
+        }
       }
     }
+    Widgets.reveal(warnings, warnings.getChildren().length > 0);
   }
 
   private void tab(String name, Control content) {
@@ -156,7 +213,7 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
 
   @Override
   public void zoom(Zoom zoom) {
-    page().ifPresent(page -> zooms.put(page, zoom));
+    page().ifPresent(page -> zooms.put(page.name(), zoom));
     refresh();
   }
 
@@ -183,7 +240,7 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
     page()
         .ifPresent(
             page -> {
-              Zoom zoom = zooms.getOrDefault(page, Zoom.NONE);
+              Zoom zoom = zooms.getOrDefault(page.name(), Zoom.NONE);
               boolean replaced =
                   page.uses().contains(Uses.FORMULA)
                       && lookBar.look().text(Look.Entry.FORMULA).isPresent();
@@ -205,11 +262,16 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
 
   /** A map comes as a draft at once, and sharp when the controls have come to rest. */
   private void draw(Page page, Choice choice, long request, boolean draft) {
+    Subject drawn = subject;
     FigureView view = views.get(subject.pages().indexOf(page));
     drawing.submit(
         draft ? 0 : SHARPEN_PAUSE_MILLIS,
         superseded -> page.drawing().draw(choice, new Sampler(draft, superseded)),
         figure -> {
+          if (drawn != subject) {
+            return;
+          }
+          closeRetired();
           view.show(new Figure(caption(figure), figure.columns(), figure.panels()));
           if (draft && request == requests) {
             timeBar.frameShown();

@@ -50,6 +50,10 @@ record Standing(String status, String reason) {
     }
   }
 
+  boolean canResume() {
+    return !isSound() && !"failed".equals(status);
+  }
+
   boolean isSound() {
     return status.equals(COMPLETE);
   }

@@ -1,5 +1,6 @@
 package org.sdtm.workbench.internal.result;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.core.resources.IFile;
@@ -21,12 +22,16 @@ record Subject(
     boolean distinct = files.stream().map(IFile::getName).distinct().count() == files.size();
     List<String> names =
         files.stream().map(file -> distinct ? Workspace.stem(file) : Workspace.name(file)).toList();
+    return open(names, files.stream().map(Workspace::path).toList());
+  }
+
+  static Subject open(List<String> names, List<Path> files) {
     List<Result> results = new ArrayList<>();
     List<Standing> standings = new ArrayList<>();
     try {
-      for (IFile file : files) {
-        boolean locked = Standing.isLocked(Workspace.path(file));
-        results.add(Result.open(Workspace.path(file), Extensions.installed()));
+      for (Path file : files) {
+        boolean locked = Standing.isLocked(file);
+        results.add(Result.open(file, Extensions.installed()));
         standings.add(Standing.of(results.getLast(), locked));
       }
       List<List<String>> facts = Facts.table(results, standings);
@@ -35,7 +40,14 @@ record Subject(
         return new Subject(
             names, results, standings, only.times(), new ResultCharts(only).pages(), facts);
       }
-      ComparisonCharts comparison = new ComparisonCharts(names, results);
+      ComparisonCharts comparison =
+          new ComparisonCharts(
+              names,
+              Differences.labels(
+                  Extensions.installed(),
+                  results.stream().map(each -> each.problem().text()).toList(),
+                  names),
+              results);
       return new Subject(names, results, standings, comparison.times(), comparison.pages(), facts);
     } catch (RuntimeException fault) {
       results.forEach(Result::close);
@@ -45,6 +57,20 @@ record Subject(
 
   Problem problem() {
     return results.getFirst().problem();
+  }
+
+  /** Whether both have the same fields, box and pages. */
+  boolean isLaidOutLike(Subject other) {
+    return problem().fields().equals(other.problem().fields())
+        && problem().domain().axes().equals(other.problem().domain().axes())
+        && pages.stream()
+            .map(Page::name)
+            .toList()
+            .equals(other.pages.stream().map(Page::name).toList());
+  }
+
+  Subject withPages(List<Page> others) {
+    return new Subject(names, results, standings, times, others, facts);
   }
 
   /** The error estimate of a single sound result, and else nothing. */

@@ -16,12 +16,12 @@ final class TimeBar extends Composite {
   private static final int FRAME_MILLIS = 50;
   private static final int MOST_FRAMES = 200;
 
-  private final double[] times;
   private final Runnable changed;
   private final ToolItem play;
   private final Scale slider;
   private final Label time;
   private final Runnable advance = this::advance;
+  private double[] times;
   private boolean playing;
 
   TimeBar(Composite parent, double[] times, Runnable changed) {
@@ -33,9 +33,7 @@ final class TimeBar extends Composite {
     slider = Widgets.yielding(new Scale(this, SWT.HORIZONTAL));
     time = new Label(this, SWT.NONE);
     GridDataFactory.swtDefaults().hint(110, SWT.DEFAULT).applyTo(time);
-    slider.setMaximum(Math.max(1, times.length - 1));
-    slider.setPageIncrement(Math.max(1, times.length / 10));
-    slider.setEnabled(times.length > 1);
+
     slider.setToolTipText("Saved time");
     slider.addListener(
         SWT.Selection,
@@ -44,9 +42,24 @@ final class TimeBar extends Composite {
           changed.run();
         });
     play.addListener(SWT.Selection, _ -> toggle());
-    play.setEnabled(times.length > 1);
     setPlaying(false);
-    select(times.length - 1);
+    fit(times.length - 1);
+  }
+
+  /** Stays at the same saved state, or at the last if it was there. */
+  void setTimes(double[] others) {
+    int state =
+        state() == times.length - 1 ? others.length - 1 : Math.min(state(), others.length - 1);
+    times = others;
+    fit(state);
+  }
+
+  private void fit(int state) {
+    slider.setMaximum(Math.max(1, times.length - 1));
+    slider.setPageIncrement(Math.max(1, times.length / 10));
+    slider.setEnabled(times.length > 1);
+    play.setEnabled(times.length > 1);
+    select(state);
   }
 
   int state() {

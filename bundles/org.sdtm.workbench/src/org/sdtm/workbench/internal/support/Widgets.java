@@ -7,6 +7,7 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.layout.GridLayout;
@@ -150,5 +151,30 @@ public final class Widgets {
       column.setWidth(column.getWidth() + 16);
     }
     return table;
+  }
+
+  /** Lets a composite scroll up and down, with its content as wide as itself. */
+  public static void fitHeight(ScrolledComposite scrolled) {
+    Composite content = (Composite) scrolled.getContent();
+    scrolled.setMinHeight(
+        content.computeSize(Math.max(120, scrolled.getClientArea().width), SWT.DEFAULT).y);
+    content.layout(true, true);
+  }
+
+  /** A composite with its content, which has no layout yet. */
+  public static ScrolledComposite scrolled(Composite parent, int style) {
+    ScrolledComposite scrolled = new ScrolledComposite(parent, SWT.V_SCROLL | style);
+    scrolled.setContent(new Composite(scrolled, SWT.NONE));
+    scrolled.setExpandHorizontal(true);
+    scrolled.setExpandVertical(true);
+    scrolled.addListener(SWT.Resize, _ -> fitHeight(scrolled));
+    return scrolled;
+  }
+
+  /** Text that wraps at the width of its cell. */
+  public static Label paragraph(Composite parent, String text) {
+    Label label = yielding(new Label(parent, SWT.WRAP));
+    label.setText(text.replace("&", "&&"));
+    return label;
   }
 }

@@ -1,5 +1,6 @@
 package org.sdtm.workbench.internal.support;
 
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -101,6 +102,13 @@ public final class Workspace {
     return ResourcesPlugin.getWorkspace().validatePath(path.toString(), IResource.FILE).isOK()
         ? Optional.of(root().getFile(path))
         : Optional.empty();
+  }
+
+  /** The file that a place on the disk is in an open project, itself or by a link. */
+  public static Optional<IFile> at(URI location) {
+    return Arrays.stream(root().findFilesForLocationURI(location))
+        .filter(each -> each.getProject().isOpen())
+        .findFirst();
   }
 
   /** Every file with this ending, by name. */

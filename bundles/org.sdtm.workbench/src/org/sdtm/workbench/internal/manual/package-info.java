@@ -1,0 +1,5 @@
+/** The manual, as Help shows it. */
+@NonNullByDefault
+package org.sdtm.workbench.internal.manual;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

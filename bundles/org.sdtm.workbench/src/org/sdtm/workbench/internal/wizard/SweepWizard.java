@@ -1,0 +1,211 @@
+package org.sdtm.workbench.internal.wizard;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.wizard.Wizard;
+import org.eclipse.jface.wizard.WizardPage;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.ide.IDE;
+import org.sdtm.core.solver.Extensions;
+import org.sdtm.problem.Location;
+import org.sdtm.problem.Problem;
+import org.sdtm.problem.ProblemReader;
+import org.sdtm.results.Quantity;
+import org.sdtm.workbench.internal.launch.Runs;
+import org.sdtm.workbench.internal.problem.ProblemMarkers;
+import org.sdtm.workbench.internal.problem.Statement;
+import org.sdtm.workbench.internal.problem.TomlText;
+import org.sdtm.workbench.internal.problem.Vocabulary;
+import org.sdtm.workbench.internal.support.Faults;
+import org.sdtm.workbench.internal.support.Numbers;
+import org.sdtm.workbench.internal.support.Widgets;
+import org.sdtm.workbench.internal.support.Workspace;
+
+/** Asks what a sweep is to vary and to report, and starts it. */
+@NonNullByDefault({})
+public final class SweepWizard extends Wizard {
+  private final Options page = new Options();
+
+  public SweepWizard() {
+    setWindowTitle("Sweep");
+    addPage(page);
+  }
+
+  @Override
+  public boolean performFinish() {
+    IFile problem = page.problems.get(page.problem.getSelectionIndex());
+    List<String> quantities =
+        page.quantities
+            .getText()
+            .lines()
+            .map(String::strip)
+            .filter(line -> !line.isEmpty())
+            .toList();
+    List<String> options = new ArrayList<>();
+    page.varied.stream()
+        .filter(Varied::isGiven)
+        .forEach(
+            each ->
+                options.add(
+                    "--vary="
+                        + each.key().getText().strip()
+                        + "="
+                        + each.values().getText().strip()));
+    quantities.forEach(each -> options.add("--report=" + each));
+    return IDE.saveAllEditors(new IResource[] {problem}, false)
+        && Tasks.run(
+            page,
+            _ -> {
+              check(problem, quantities);
+              try {
+                Runs.sweep(problem, options);
+              } catch (IOException fault) {
+                throw new UncheckedIOException(fault);
+              }
+            });
+  }
+
+  /** A mistake here is better mended while the dialog is open. */
+  private static void check(IFile file, List<String> quantities) {
+    Problem problem =
+        new ProblemReader(Extensions.installed()).read(Workspace.path(file), List.of());
+    for (String text : quantities) {
+      if (Quantity.components(problem, text, new Location(text, 0, 0)).stream()
+          .anyMatch(Quantity::variesInSpace)) {
+        throw Faults.at(
+            text, "it varies in space; take its integral(...), mean(...) or at(..., X)");
+      }
+    }
+  }
+
+  private record Varied(Combo key, Text values) {
+    boolean isGiven() {
+      return !key.getText().isBlank();
+    }
+  }
+
+  private static final class Options extends WizardPage {
+    private final List<IFile> problems = Workspace.files(Workspace.PROBLEM);
+    private final List<Varied> varied = new ArrayList<>();
+    private Combo problem;
+    private Text quantities;
+    private Map<String, String> parameters = Map.of();
+
+    Options() {
+      super("options", "Sweep", Widgets.icon("banner"));
+      setDescription(
+          "Solves a problem for each value, and plots quantities of the answer against it.");
+    }
+
+    @Override
+    public void createControl(Composite parent) {
+      Composite grid = new Composite(parent, SWT.NONE);
+      GridLayoutFactory.swtDefaults().numColumns(2).applyTo(grid);
+      problem =
+          Widgets.yielding(
+              Widgets.choice(grid, "&Problem:", problems.stream().map(Workspace::name).toList()));
+      Workspace.selected(Workspace.PROBLEM).forEach(file -> problem.select(problems.indexOf(file)));
+      addVaried(grid, "&Vary:", "V&alues:");
+      addVaried(grid, "A&nd vary:", "&Its values:");
+      GridDataFactory.swtDefaults()
+          .align(SWT.LEFT, SWT.TOP)
+          .applyTo(Widgets.label(grid, "&Report:"));
+      quantities = new Text(grid, SWT.BORDER | SWT.MULTI | SWT.V_SCROLL);
+      quantities.addTraverseListener(event -> event.doit = event.detail != SWT.TRAVERSE_RETURN);
+      GridDataFactory.fillDefaults().grab(true, true).hint(480, 90).applyTo(quantities);
+      Widgets.label(grid, "");
+      Widgets.paragraph(
+          grid,
+          "One quantity a line, taken at the end time, as energy = integral(u^2) or flux = integral(dn(u), x_max).");
+      problem.addListener(SWT.Selection, _ -> propose());
+      setControl(grid);
+      propose();
+    }
+
+    private void addVaried(Composite grid, String keyLabel, String valuesLabel) {
+      Widgets.label(grid, keyLabel);
+      Varied row =
+          new Varied(
+              Widgets.yielding(new Combo(grid, SWT.DROP_DOWN)),
+              Widgets.text(
+                  grid, valuesLabel, "With commas, as 0.1, 0.2, 0.5; or whole numbers, as 1..5"));
+      row.key().addListener(SWT.Selection, _ -> proposeValues(row));
+      List.of(row.key(), row.values())
+          .forEach(each -> each.addListener(SWT.Modify, _ -> validate()));
+      varied.add(row);
+    }
+
+    private void propose() {
+      String text =
+          problems.isEmpty() ? "" : ProblemMarkers.text(problems.get(problem.getSelectionIndex()));
+      Extensions extensions = Extensions.installed();
+      parameters = new LinkedHashMap<>();
+      new Statement(extensions, text)
+          .parameters()
+          .forEach((name, value) -> parameters.put("parameters." + name, value));
+      for (Varied row : varied) {
+        row.key().setItems(parameters.keySet().toArray(String[]::new));
+        row.key()
+            .setText(
+                row == varied.getFirst()
+                    ? parameters.keySet().stream()
+                        .filter(key -> number(key) != 0)
+                        .findFirst()
+                        .orElse("")
+                    : "");
+        proposeValues(row);
+      }
+      quantities.setText(
+          new Vocabulary(extensions, new TomlText(text))
+              .fields().stream()
+                  .map(field -> "mean(" + field + ")")
+                  .collect(Collectors.joining("\n")));
+      validate();
+    }
+
+    /** 0 if the parameter is no plain number. */
+    private double number(String key) {
+      return Numbers.parse(parameters.getOrDefault(key, ""))
+          .filter(all -> all.size() == 1)
+          .map(List::getFirst)
+          .orElse(0.0);
+    }
+
+    private void proposeValues(Varied row) {
+      double own = number(row.key().getText());
+      row.values()
+          .setText(
+              own == 0
+                  ? ""
+                  : DoubleStream.of(0.25, 0.5, 1, 2, 4)
+                      .mapToObj(factor -> Numbers.brief(factor * own))
+                      .collect(Collectors.joining(", ")));
+    }
+
+    private void validate() {
+      boolean whole =
+          varied.stream().anyMatch(Varied::isGiven)
+              && varied.stream()
+                  .allMatch(each -> each.isGiven() != each.values().getText().isBlank());
+      setErrorMessage(
+          problems.isEmpty()
+              ? "The workspace has no problem yet."
+              : whole ? null : "Give a key, such as parameters.nu or time.end, and its values.");
+      setPageComplete(getErrorMessage() == null);
+    }
+  }
+}
