@@ -172,7 +172,7 @@ class OwnProblemTest extends WorkbenchCase {
 
   @Test
   void aMisspeltNameIsMendedFromTheSourceAndFromItsMarker() throws Exception {
-    IFile file = write("heat.toml", HEAT.replace("nu*u_xx", "nuu*u_xx").replace("sin(", "snin("));
+    IFile file = write("heat.toml", HEAT.replace("nu*u_xx", "nuu*u_xx").replace("sin(", "isn("));
     Composite editor = open(file);
     Ui.waitFor("two markers", () -> file.findMarkers(IMarker.PROBLEM, true, 0).length == 2);
     ITextEditor source = Workspace.page().getActiveEditor().getAdapter(ITextEditor.class);

@@ -180,7 +180,7 @@ class ShapesTest {
             "outputs",
             "output",
             "sin(",
-            "sinn(",
+            "isn(",
             "u_x =",
             "ux =",
             "x_min",

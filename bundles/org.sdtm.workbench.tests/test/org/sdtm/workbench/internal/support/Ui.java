@@ -16,6 +16,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.core.filebuffers.ITextFileBufferManager;
+import org.eclipse.core.filebuffers.LocationKind;
+import org.eclipse.core.resources.IFile;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
@@ -32,11 +35,11 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swtchart.Chart;
 import org.eclipse.swtchart.ISeries;
+import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.forms.widgets.Hyperlink;
 import org.eclipse.ui.handlers.IHandlerService;
-import org.eclipse.ui.texteditor.ITextEditor;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.workbench.internal.chart.FigureView;
 
@@ -287,7 +290,9 @@ public final class Ui {
 
   /** The text of the problem editor that is in front. */
   public static IDocument document() {
-    ITextEditor source = Workspace.page().getActiveEditor().getAdapter(ITextEditor.class);
-    return source.getDocumentProvider().getDocument(source.getEditorInput());
+    IFile file = ((IFileEditorInput) Workspace.page().getActiveEditor().getEditorInput()).getFile();
+    return ITextFileBufferManager.DEFAULT
+        .getTextFileBuffer(file.getFullPath(), LocationKind.IFILE)
+        .getDocument();
   }
 }

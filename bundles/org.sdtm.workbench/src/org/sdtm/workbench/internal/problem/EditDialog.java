@@ -25,6 +25,8 @@ abstract class EditDialog extends TitleAreaDialog {
   private SketchView sketch;
   private Latest checks;
   private String edited;
+  private boolean checking;
+  private boolean accepted;
 
   /** The domain if the text can be read, and else the first fault that the edit has brought in. */
   private record Check(Optional<Sketch> sketch, Optional<String> fault) {}
@@ -77,13 +79,23 @@ abstract class EditDialog extends TitleAreaDialog {
     changed();
   }
 
-  /** OK waits for the check, so that it never writes a text that was not checked. */
+  /** Waits for a check that is under way, so that no text is written unchecked. */
+  @Override
+  protected void okPressed() {
+    accepted = checking;
+    if (!checking) {
+      super.okPressed();
+    }
+  }
+
   protected final void changed() {
     if (getButton(OK) == null) {
       return;
     }
-    getButton(OK).setEnabled(false);
     Optional<String> objection = objection();
+    getButton(OK).setEnabled(objection.isEmpty());
+    checking = true;
+    accepted = false;
     edited = objection.isEmpty() ? edit() : null;
     if (objection.isPresent()) {
       setErrorMessage(objection.get());
@@ -98,6 +110,10 @@ abstract class EditDialog extends TitleAreaDialog {
             check.sketch().ifPresent(sketch::show);
             setErrorMessage(check.fault().orElse(null));
             getButton(OK).setEnabled(check.fault().isEmpty());
+            checking = false;
+            if (accepted && check.fault().isEmpty()) {
+              okPressed();
+            }
           }
         });
   }

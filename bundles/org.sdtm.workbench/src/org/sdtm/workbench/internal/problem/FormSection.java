@@ -72,6 +72,8 @@ final class FormSection {
     Set<String> keys = new LinkedHashSet<>();
     file.entries(part.table()).forEach(entry -> keys.add(entry.key()));
     known.stream().filter(key -> isOffered(key, file)).forEach(keys::add);
+    // The section on holes and regions has these.
+    keys.removeIf(key -> "domain".equals(part.table()) && key.matches("where(\\..*)?"));
     boolean changed = false;
     for (Map.Entry<String, FormRow> row : Map.copyOf(rows).entrySet()) {
       if (!keys.contains(row.getKey()) && !row.getValue().isInUse()) {

@@ -7,6 +7,7 @@ import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.custom.CTabItem;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Link;
 import org.sdtm.problem.Problem;
 import org.sdtm.workbench.internal.chart.FigureView;
 import org.sdtm.workbench.internal.support.Latest;
@@ -24,10 +25,14 @@ final class PreviewPane {
 
   private record Drawn(Sketch sketch, boolean saysMore) {}
 
-  PreviewPane(Composite parent, Consumer<String> partChosen) {
+  PreviewPane(Composite parent, Consumer<String> partChosen, Runnable addShape) {
     tabs = new CTabFolder(parent, SWT.TOP | SWT.FLAT);
     domain = tab("Domain", new SketchView(tabs, Optional.of(partChosen)));
     initial = tab("Initial State", new FigureView(tabs, FigureView.Reactions.NONE));
+    Link add = new Link(tabs, SWT.NONE);
+    add.setText("<a>Add a hole or a region...</a> ");
+    add.addListener(SWT.Selection, _ -> addShape.run());
+    tabs.setTopRight(add);
     tabs.setSelection(0);
     tabs.addListener(SWT.Selection, _ -> placed = true);
     sketches = new Latest(domain, domain::showFault);

@@ -56,7 +56,11 @@ final class ProblemForm {
         new PreviewPane(
             sash,
             part ->
-                new ConditionDialog(sash.getShell(), draft(), part).ask().ifPresent(this::write));
+                new ConditionDialog(sash.getShell(), draft(), part).ask().ifPresent(this::write),
+            () ->
+                new ShapeDialog(sash.getShell(), draft(), Optional.empty())
+                    .ask()
+                    .ifPresent(this::write));
     sash.setWeights(11, 10);
   }
 

@@ -10,8 +10,10 @@ import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.sdtm.workbench.internal.support.Widgets;
@@ -19,6 +21,8 @@ import org.sdtm.workbench.internal.support.Widgets;
 /** Adds or changes a hole, an outer boundary or a region. */
 @NonNullByDefault({})
 final class ShapeDialog extends EditDialog {
+  private static final int LABEL_WIDTH = 80;
+
   private final Shapes shapes;
   private final Optional<Shape> present;
   private final List<Shape.Use> uses;
@@ -118,9 +122,7 @@ final class ShapeDialog extends EditDialog {
     for (String label : kind().labels(shapes.axes())) {
       Text text;
       if (kind() == Shape.Kind.POLYGON) {
-        GridDataFactory.swtDefaults()
-            .align(SWT.LEFT, SWT.TOP)
-            .applyTo(Widgets.label(measures, label + ":"));
+        Widgets.label(measures, label + ":");
         text = new Text(measures, SWT.BORDER | SWT.MULTI | SWT.V_SCROLL);
         GridDataFactory.fillDefaults().grab(true, true).hint(60, 60).applyTo(text);
         text.addTraverseListener(event -> event.doit = event.detail != SWT.TRAVERSE_RETURN);
@@ -131,6 +133,10 @@ final class ShapeDialog extends EditDialog {
       text.addModifyListener(_ -> changed());
       values.add(text);
     }
+    Stream.of(measures, name.getParent())
+        .flatMap(grid -> Arrays.stream(grid.getChildren()))
+        .filter(Label.class::isInstance)
+        .forEach(label -> label.setLayoutData(new GridData(LABEL_WIDTH, SWT.DEFAULT)));
     measures.getParent().layout(true, true);
     changed();
   }
