@@ -16,9 +16,9 @@ import org.sdtm.problem.formula.Kernel;
 import org.sdtm.problem.formula.Operator;
 import org.sdtm.problem.inspect.Inspection;
 
-/** Straight pieces of the boundary of a domain in a map, and of the borders of its regions. */
-public record Outline(List<Segment> segments, List<Segment> borders) {
-  public static final Outline NONE = new Outline(List.of(), List.of());
+/** Straight pieces in a map: of the domain's boundary, of its regions' borders, and of cells. */
+public record Outline(List<Segment> segments, List<Segment> borders, List<Segment> cells) {
+  public static final Outline NONE = new Outline(List.of(), List.of(), List.of());
 
   /** In the map's coordinates. */
   public record Segment(double x1, double y1, double x2, double y2) {}
@@ -26,6 +26,11 @@ public record Outline(List<Segment> segments, List<Segment> borders) {
   public Outline {
     segments = List.copyOf(segments);
     borders = List.copyOf(borders);
+    cells = List.copyOf(cells);
+  }
+
+  public Outline withCells(List<Segment> edges) {
+    return new Outline(segments, borders, edges);
   }
 
   /**
@@ -43,7 +48,7 @@ public record Outline(List<Segment> segments, List<Segment> borders) {
     for (Expr region : regions.values()) {
       borders.addAll(march(levels(region, points), x, y, node -> domain[node] <= 0));
     }
-    return new Outline(march(domain, x, y, _ -> true), borders);
+    return new Outline(march(domain, x, y, _ -> true), borders, List.of());
   }
 
   /** By name, formulas that are at most 0 inside. */

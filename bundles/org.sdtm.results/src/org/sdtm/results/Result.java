@@ -10,13 +10,16 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
+import org.sdtm.core.cells.CellBasis;
 import org.sdtm.core.run.Outcome;
 import org.sdtm.core.run.Redraw;
 import org.sdtm.core.run.SavedState;
 import org.sdtm.core.run.Settings;
 import org.sdtm.core.run.Status;
 import org.sdtm.core.solver.Extensions;
+import org.sdtm.problem.Axis;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Derivative;
@@ -161,6 +164,29 @@ public final class Result implements AutoCloseable {
       }
     }
     return values;
+  }
+
+  /** The boxes that a state's basis is built on, each as its axes; none unless it has cells. */
+  public List<List<Axis>> cells(int state) {
+    if (!(store.basis(store.contents().stretchOf(state)) instanceof CellBasis basis)) {
+      return List.of();
+    }
+    List<String> names = problem().domain().axisNames();
+    return basis.pieces().stream()
+        .map(CellBasis.Piece::leaf)
+        .distinct()
+        .map(
+            leaf ->
+                IntStream.range(0, names.size())
+                    .mapToObj(
+                        axis ->
+                            new Axis(
+                                names.get(axis),
+                                leaf.box().low()[axis],
+                                leaf.box().high()[axis],
+                                false))
+                    .toList())
+        .toList();
   }
 
   /** Which points, given as {@code [axis][point]}, are in the domain or within rounding of it. */

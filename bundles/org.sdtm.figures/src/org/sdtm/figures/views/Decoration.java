@@ -11,12 +11,14 @@ import java.util.OptionalInt;
  * @param levels the values of contours, in place of their number
  * @param arrows the formula of a vector
  * @param streamlines likewise
+ * @param cells whether the cells of the basis are drawn
  */
 public record Decoration(
     OptionalInt contours,
     List<Double> levels,
     Optional<String> arrows,
-    Optional<String> streamlines) {
+    Optional<String> streamlines,
+    boolean cells) {
   public static final Decoration NONE =
       new Decoration(OptionalInt.empty(), List.of(), Optional.empty(), Optional.empty());
 
@@ -35,5 +37,13 @@ public record Decoration(
       throw Choices.fault("--levels", "give up to " + MOST_CONTOURS + " finite numbers");
     }
     levels = List.copyOf(levels);
+  }
+
+  public Decoration(
+      OptionalInt contours,
+      List<Double> levels,
+      Optional<String> arrows,
+      Optional<String> streamlines) {
+    this(contours, levels, arrows, streamlines, false);
   }
 }

@@ -146,7 +146,7 @@ final class FieldPanels {
                 bar.scale(),
                 bar.colours(),
                 true,
-                outline);
+                overlays.withCells(outline, result, states.get(i), plane));
         frames.add(overlays.contoured(map, flows.get(i)));
         values[i][q] = new double[0];
       }

@@ -13,6 +13,7 @@ import org.sdtm.figures.Curve;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.Interval;
 import org.sdtm.figures.Layout;
+import org.sdtm.figures.Outline;
 import org.sdtm.figures.Overlay;
 import org.sdtm.figures.Overlay.Arrow;
 import org.sdtm.figures.Overlay.Arrows;
@@ -20,8 +21,10 @@ import org.sdtm.figures.Overlay.Contour;
 import org.sdtm.figures.Ticks;
 import org.sdtm.figures.shapes.Isolines;
 import org.sdtm.figures.shapes.Streamlines;
+import org.sdtm.problem.Axis;
 import org.sdtm.problem.Problem;
 import org.sdtm.results.Quantity;
+import org.sdtm.results.Result;
 
 /** Makes the contours, arrows and streamlines of maps. */
 public final class Overlays {
@@ -105,6 +108,38 @@ public final class Overlays {
                 .map(
                     level -> new Contour(level, Isolines.of(map.x(), map.y(), values, level, flat)))
                 .toList()));
+  }
+
+  /** An outline with the edges of the cells that a plane cuts, if they are asked for. */
+  public Outline withCells(Outline outline, Result result, int state, Lattice plane) {
+    if (!decoration.cells()) {
+      return outline;
+    }
+    List<List<Axis>> cells = result.cells(state);
+    if (cells.isEmpty()) {
+      throw Choices.fault("--cells", "this result is not on the basis 'cells', so it has none");
+    }
+    double[][] corner = plane.resampled(2, 2).coordinates();
+    List<Axis> box = result.problem().domain().axes();
+    List<Outline.Segment> edges = new ArrayList<>();
+    for (List<Axis> cell : cells) {
+      // A plane between two cells shows the upper one.
+      if (IntStream.range(0, cell.size())
+          .filter(axis -> axis != plane.index(0) && axis != plane.index(1))
+          .allMatch(
+              axis ->
+                  cell.get(axis).low() <= corner[axis][0]
+                      && (corner[axis][0] < cell.get(axis).high()
+                          || cell.get(axis).high() >= box.get(axis).high()))) {
+        Axis x = cell.get(plane.index(0));
+        Axis y = cell.get(plane.index(1));
+        edges.add(new Outline.Segment(x.low(), y.low(), x.high(), y.low()));
+        edges.add(new Outline.Segment(x.high(), y.low(), x.high(), y.high()));
+        edges.add(new Outline.Segment(x.low(), y.high(), x.high(), y.high()));
+        edges.add(new Outline.Segment(x.low(), y.low(), x.low(), y.high()));
+      }
+    }
+    return outline.withCells(edges);
   }
 
   /** The arrows and streamlines over a plane at each time. The arrows of all share one scale. */

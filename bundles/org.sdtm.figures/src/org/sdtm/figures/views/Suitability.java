@@ -41,6 +41,10 @@ final class Suitability {
         "--streamlines",
         "they need a map over two axes of space");
     refuse(
+        view.decoration().cells() && dimension != 2,
+        "--cells",
+        "they need a map over two axes of space");
+    refuse(
         !view.solid().equals(Solid.PLAIN) && kind != Kind.SOLID,
         solidOption(view.solid()),
         "it goes with --kind 3d, not " + kind.word());

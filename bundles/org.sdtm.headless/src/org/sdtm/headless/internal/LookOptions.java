@@ -63,6 +63,9 @@ final class LookOptions {
       description = "Draw a vector's streamlines on maps.")
   Optional<String> streamlines = Optional.empty();
 
+  @Option(names = "--cells", description = "Draw the cells of the basis on maps.")
+  boolean cells;
+
   @Option(
       names = "--cut",
       paramLabel = "PLANE",
@@ -109,7 +112,11 @@ final class LookOptions {
   Decoration decoration() {
     Integer count = contours;
     return new Decoration(
-        count == null ? OptionalInt.empty() : OptionalInt.of(count), levels, arrows, streamlines);
+        count == null ? OptionalInt.empty() : OptionalInt.of(count),
+        levels,
+        arrows,
+        streamlines,
+        cells);
   }
 
   Solid solid() {

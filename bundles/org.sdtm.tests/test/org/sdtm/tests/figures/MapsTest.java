@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleBinaryOperator;
@@ -28,6 +29,7 @@ import org.sdtm.figures.Figure;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.Interval;
 import org.sdtm.figures.LineChart;
+import org.sdtm.figures.Outline;
 import org.sdtm.figures.Overlay.Arrow;
 import org.sdtm.figures.Overlay.Arrows;
 import org.sdtm.figures.Overlay.Contour;
@@ -205,6 +207,41 @@ class MapsTest {
       for (int i = 0; i < curve.size(); i++) {
         assertEquals(0.3, cells(1, curve.x()[i], curve.y()[i]), 1e-4);
       }
+    }
+  }
+
+  @Test
+  void aSliceShowsItsRegionsAndTheCellsThatTileIt(@TempDir Path folder) {
+    plots.decoration =
+        new Decoration(OptionalInt.empty(), List.of(), Optional.empty(), Optional.empty(), true);
+    assertTrue(
+        assertThrows(BadInputException.class, () -> plots.first(strip, Kind.MAP))
+            .getMessage()
+            .contains("not on the basis 'cells'"));
+    String wall =
+        """
+        fields = ["T"]
+        equations = ["div(if(brick, 1, 4)*grad(T)) = 0"]
+        domain = { x = [0, 2], y = [0, 1], z = [0, 1] }
+        regions = { brick = "x < 0.7" }
+        boundary = { x_min = "T = 0", x_max = "T = 1", all = "dn(T) = 0" }
+        solver = { tolerance = 1e-2 }
+        """;
+    try (Result result = Plots.solve(wall, folder.resolve("wall.sdtm"))) {
+      plots.slice = Map.of("z", 0.5);
+      Outline outline = ((HeatMap) plots.first(result, Kind.MAP)).outline();
+      outline.borders().forEach(each -> assertEquals(0.7, each.x1(), 1e-12));
+      assertEquals(
+          1,
+          outline.borders().stream().mapToDouble(each -> Math.abs(each.y2() - each.y1())).sum(),
+          1e-12);
+      double area = 0;
+      for (int i = 0; i < outline.cells().size(); i += 4) {
+        Outline.Segment bottom = outline.cells().get(i);
+        Outline.Segment side = outline.cells().get(i + 1);
+        area += (bottom.x2() - bottom.x1()) * (side.y2() - side.y1());
+      }
+      assertEquals(2, area, 1e-12);
     }
   }
 

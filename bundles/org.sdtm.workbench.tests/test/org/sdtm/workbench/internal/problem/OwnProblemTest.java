@@ -57,11 +57,9 @@ class OwnProblemTest extends WorkbenchCase {
     return view;
   }
 
-  /**
-   * A heated ring, whose answer depends on the radius alone. Without a jump it is solved quickly.
-   */
+  /** A heated ring of two materials, in which the flux outward is (r - 0.04/r)/2. */
   @Test
-  void aPlateWithAHoleAndARegionIsDrawnUpAndSolved() throws Throwable {
+  void aPlateWithAHoleAndTwoMaterialsIsDrawnUpAndSolved() throws Throwable {
     Ui.inDialog(
         "New Problem",
         () -> Ui.command("newProblem"),
@@ -107,8 +105,8 @@ class OwnProblemTest extends WorkbenchCase {
         dialog -> {
           Ui.choose(dialog, "Use:", "Region");
           Ui.type(dialog, "Radius:", "0.3");
-          Ui.choose(dialog, "Inside it, set", "f");
-          Ui.type(dialog, "to", "1");
+          Ui.choose(dialog, "Inside it, set", "D");
+          Ui.type(dialog, "to", "0.02");
           Ui.press(dialog, "OK");
         });
 
@@ -133,7 +131,6 @@ class OwnProblemTest extends WorkbenchCase {
           Ui.type(dialog, "Value:", "1");
           Ui.press(dialog, "OK");
         });
-    assertTrue(Ui.document().get().contains("f = \"if(region, f_region, 1)\"\nf_region = 1\n"));
 
     Ui.command("run");
     Composite result = Ui.editor("problem.sdtm");
@@ -141,7 +138,7 @@ class OwnProblemTest extends WorkbenchCase {
     for (int i = 0; i < map.values().length; i += 97) {
       double r =
           Math.hypot(map.x().at(i % map.x().count()) - 0.5, map.y().at(i / map.x().count()) - 0.5);
-      double expected = 1 + (0.45 * 0.45 - r * r) / 0.4 + 0.2 * Math.log(r / 0.45);
+      double expected = 1 + fall(Math.max(r, 0.3), 0.45) / 0.1 + fall(Math.min(r, 0.3), 0.3) / 0.02;
       assertEquals(r < 0.2 || r > 0.45 ? Double.NaN : expected, map.values()[i], 3e-3);
     }
     assertTrue(map.outline().borders().size() > 100);
@@ -149,9 +146,30 @@ class OwnProblemTest extends WorkbenchCase {
         .borders()
         .forEach(each -> assertEquals(0.3, Math.hypot(each.x1() - 0.5, each.y1() - 0.5), 1e-3));
 
+    Ui.press(result, "Cells");
+    Ui.enter(result, "Arrows", "-D*grad(T)");
+    Ui.panel(
+            result,
+            HeatMap.class,
+            each -> each.overlay().arrows().isPresent() && !each.outline().cells().isEmpty())
+        .overlay()
+        .arrows()
+        .orElseThrow()
+        .all()
+        .forEach(
+            arrow -> {
+              double r = Math.hypot(arrow.x() - 0.5, arrow.y() - 0.5);
+              assertEquals((r - 0.04 / r) / 2 * (arrow.x() - 0.5) / r, arrow.u(), 0.01);
+            });
+
     open(project.getFile("problem.toml"));
     Ui.follow(link(form, "Remove"));
     assertFalse(Ui.document().get().contains("hole"));
+  }
+
+  /** The integral of that flux between two radii. */
+  private static double fall(double inner, double outer) {
+    return (outer * outer - inner * inner) / 4 - 0.02 * Math.log(outer / inner);
   }
 
   @Test

@@ -47,6 +47,52 @@ class RedrawBenchmark extends WorkbenchCase {
             "solver.dt=0.05"));
   }
 
+  @Test
+  void largeMap() throws Exception {
+    measure(
+        "2D map, 100,489 unknowns",
+        solved(
+            "large.sdtm",
+            HEAT,
+            "domain.y=[-1, 1]",
+            "domain.periodic=[x, y]",
+            "initial.u=sin(pi*x)*cos(pi*y)",
+            "basis={kind='product', size=317}",
+            "solver.integrator=bdf2",
+            "solver.dt=0.05"));
+  }
+
+  /** From the slider's event through the solve, to the painted answer. */
+  @Test
+  void whatIf() throws Exception {
+    open(
+        write(
+            "rod.toml",
+            """
+        model = "heat"
+        parameters = { kappa = 0.1 }
+        domain = { x = [0, 1] }
+        time = { end = 1 }
+        initial = { u = "exp(-100*(x - 0.3)^2)*sin(pi*x)" }
+        boundary = { all = "u = 0" }
+        """));
+    Ui.command("whatIf");
+    Composite editor = Ui.editor("What If: rod");
+    FigureView view = Ui.first(editor, FigureView.class);
+    Ui.waitFor("the first picture", () -> view.figure().isPresent());
+    Scale slider = Ui.after(editor, "kappa", Scale.class);
+    double[] millis = new double[21];
+    Arrays.setAll(millis, i -> timeToNext(view, () -> Ui.slide(slider, 10 * i)));
+    double first = millis[0];
+    Arrays.sort(millis);
+    System.out.printf(
+        "1D heat, solved again: first %.0f ms, median %.0f ms, 90%% under %.0f ms, load %.1f%n",
+        first,
+        millis[10],
+        millis[18],
+        java.lang.management.ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
+  }
+
   /** A labyrinth of sheets fills the box, as the start of a pattern does. */
   private static final String LABYRINTH =
       """

@@ -17,7 +17,7 @@ class LatexTest {
 
   private static String tex(String formula) {
     return String.join("", Latex.pieces(formula, NAMES).orElseThrow())
-        .replaceAll("\\\\,|\\\\left|\\\\right|\\{}| ", "");
+        .replaceAll("\\\\[,;]|\\\\left|\\\\right|\\{}| ", "");
   }
 
   @Test

@@ -113,11 +113,11 @@ public final class Commands extends AbstractHandler {
   }
 
   private static void whatIf() throws PartInitException {
-    List<IFile> problems = Workspace.selected(Workspace.PROBLEM);
-    if (problems.isEmpty()) {
+    Optional<IFile> problem = Runs.currentProblem();
+    if (problem.isEmpty()) {
       MessageDialog.openInformation(Widgets.shell(), "What If", "Open or select a problem first.");
     } else {
-      WhatIfEditor.open(problems.getFirst());
+      WhatIfEditor.open(problem.get());
     }
   }
 

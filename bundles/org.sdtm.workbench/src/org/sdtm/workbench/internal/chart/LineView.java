@@ -128,12 +128,15 @@ final class LineView implements PanelView {
         .mapToDouble(i -> y[i]);
   }
 
-  /** Returns the positions at the axis's ends: whole decades if it is logarithmic. */
+  /** Returns the positions at the axis's ends, which take in whole decades if it is logarithmic. */
   private static Interval arrange(IAxis axis, Scale scale, Interval data, double margin) {
     double room = margin * data.length();
     Interval span = new Interval(data.low() - room, data.high() + room);
     if (scale.logarithmic() && data.length() > FEW_DECADES) {
-      span = new Interval(Math.floor(span.low()), Math.ceil(span.high()));
+      span =
+          new Interval(
+              Math.min(span.low(), Math.floor(data.low())),
+              Math.max(span.high(), Math.ceil(data.high())));
     }
     axis.setRange(new Range(span.low(), span.high()));
     axis.getTick().setFormat(new TickFormat(scale.logarithmic(), span.length()));

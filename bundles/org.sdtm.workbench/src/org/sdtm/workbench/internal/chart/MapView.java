@@ -154,6 +154,7 @@ final class MapView implements PanelView {
     for (Layer layer : Strokes.of(map, area.width, area.height)) {
       paint(gc, layer, area.x, area.y);
     }
+    paint(gc, map.outline().cells(), Strokes.against(map.colours(), 0.5), 0.6f);
     paint(gc, map.outline().borders(), 0xFFFFFF, 2.4f);
     paint(gc, map.outline().borders(), 0x202020, 0.8f);
     paint(gc, map.outline().segments(), 0x202020, 2);

@@ -88,6 +88,23 @@ public final class Runs {
         IDebugUIConstants.ID_RUN_LAUNCH_GROUP);
   }
 
+  /** The selected problem, or else that of the last run, whose result is likely in front. */
+  public static Optional<IFile> currentProblem() {
+    ILaunchConfiguration last = DebugUITools.getLastLaunch(IDebugUIConstants.ID_RUN_LAUNCH_GROUP);
+    return Workspace.selected(Workspace.PROBLEM).stream()
+        .findFirst()
+        .or(
+            () ->
+                Workspace.files(Workspace.PROBLEM).stream()
+                    .filter(
+                        file ->
+                            last != null
+                                && has(
+                                    last,
+                                    settings -> settings.problem().equals(Workspace.name(file))))
+                    .findFirst());
+  }
+
   /** The configuration that changes nothing about a file; it is made if need be. */
   private static ILaunchConfiguration plainConfiguration(IFile problem) throws CoreException {
     RunSettings wanted = RunSettings.of(problem);

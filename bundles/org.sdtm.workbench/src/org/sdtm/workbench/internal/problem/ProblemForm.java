@@ -24,11 +24,11 @@ final class ProblemForm {
       List.of(
           new Part("", "Problem", "title"),
           new Part("parameters", "Parameters", "*"),
-          new Part("data", "Tables", ""),
           new Part("domain", "Domain", "periodic"),
           new Part("time", "Time", "*"),
           new Part("initial", "Initial state", "*"),
           new Part("boundary", "Boundary conditions", "*"),
+          new Part("data", "Tables", ""),
           new Part("solver", "Solver", "tolerance integrator dt"),
           new Part("basis", "Basis", "kind"),
           new Part("points", "Points", ""),

@@ -22,8 +22,9 @@ record Look(
     Map<Look.Entry, String> texts,
     Optional<ColourMap> colours,
     boolean logarithmic,
-    boolean contours) {
-  static final Look PLAIN = new Look(Map.of(), Optional.empty(), false, false);
+    boolean contours,
+    boolean cells) {
+  static final Look PLAIN = new Look(Map.of(), Optional.empty(), false, false, false);
 
   private static final int CONTOURS = 10;
 
@@ -83,7 +84,8 @@ record Look(
         contours ? OptionalInt.of(CONTOURS) : OptionalInt.empty(),
         List.of(),
         text(Entry.ARROWS).filter(_ -> withFlow),
-        text(Entry.STREAMLINES).filter(_ -> withFlow));
+        text(Entry.STREAMLINES).filter(_ -> withFlow),
+        cells && withFlow);
   }
 
   Line line(Domain domain) {

@@ -29,6 +29,7 @@ final class LookBar extends Composite {
   private final Combo colours;
   private final Button logarithmic;
   private final Button contours;
+  private final Button cells;
   private Look look = Look.PLAIN;
 
   /** Controls that show on the pages with one use. */
@@ -38,7 +39,7 @@ final class LookBar extends Composite {
     super(parent, SWT.NONE);
     this.changed = changed;
     GridLayoutFactory.fillDefaults().spacing(0, 2).applyTo(this);
-    Composite first = group(this, Uses.FORMULA, 7);
+    Composite first = group(this, Uses.FORMULA, 8);
     add(first, Entry.FORMULA);
     GridDataFactory.swtDefaults().hint(90, SWT.DEFAULT).applyTo(add(first, Entry.RANGE));
     logarithmic = Widgets.button(first, SWT.CHECK, "Log", this::apply);
@@ -56,6 +57,9 @@ final class LookBar extends Composite {
     Composite lines = group(first, Uses.CONTOURS, 1);
     GridDataFactory.swtDefaults().applyTo(lines);
     contours = Widgets.button(lines, SWT.CHECK, "Contours", this::apply);
+    Composite mesh = group(first, Uses.CELLS, 1);
+    GridDataFactory.swtDefaults().applyTo(mesh);
+    cells = Widgets.button(mesh, SWT.CHECK, "Cells", this::apply);
     for (Uses use : List.of(Uses.FLOW, Uses.ENDS, Uses.SOLID)) {
       Composite row = group(this, use, 4);
       Arrays.stream(Entry.values())
@@ -93,7 +97,8 @@ final class LookBar extends Composite {
             typed,
             chosen < 0 ? Optional.empty() : Optional.of(ColourMap.values()[chosen]),
             logarithmic.getSelection(),
-            contours.getSelection());
+            contours.getSelection(),
+            cells.getSelection());
     if (!next.equals(look)) {
       look = next;
       changed.run();

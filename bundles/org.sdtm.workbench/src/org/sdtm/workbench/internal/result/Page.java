@@ -23,6 +23,8 @@ record Page(String name, Set<Uses> uses, Drawing drawing) {
     CONTOURS,
     /** Arrows and streamlines. */
     FLOW,
+    /** The cells of a basis that has them. */
+    CELLS,
     /** The ends of a line cut. */
     ENDS,
     /** The cuts and isosurfaces of a 3D view. */

@@ -100,6 +100,11 @@ public final class ResultCharts {
     List<Page> pages = new ArrayList<>();
     int dimension = problem.domain().dimension();
     Page solution = page("Solution", this::solution).with(Uses.TIME, Uses.PLANE);
+    // By its name, as a result must open without the plug-in of its basis.
+    if (dimension > 1
+        && "cells".equals(result.settings().tables().getOrDefault("basis", Map.of()).get("kind"))) {
+      solution = solution.with(Uses.CELLS);
+    }
     pages.add(dimension == 1 ? solution : solution.with(Uses.COLOURS, Uses.CONTOURS, Uses.FLOW));
     if (dimension > 2) {
       pages.add(page("3D", this::solid).with(Uses.TIME, Uses.COLOURS, Uses.SOLID));
@@ -138,7 +143,10 @@ public final class ResultCharts {
         Lattice.along(slice.point(), List.of(slice.across(), slice.up()), List.of(x, y));
     double[] values = sampler.times(result, quantity, now(choice), plane.coordinates());
     String title = heading(quantity.name(), choice) + slice.fixedExcept(slice.across(), slice.up());
-    HeatMap map = map(choice, title, x, y, values, true).outlined(slice.outline(problem, x, y));
+    HeatMap map =
+        map(choice, title, x, y, values, true)
+            .outlined(
+                overlays.withCells(slice.outline(problem, x, y), result, choice.state(), plane));
     return Figure.of(overlays.contoured(map, overlays.flows(probe, now(choice), plane).getFirst()));
   }
 

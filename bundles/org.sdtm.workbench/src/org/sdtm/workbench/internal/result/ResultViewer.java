@@ -125,6 +125,9 @@ final class ResultViewer extends Composite implements FigureView.Reactions {
     summary.setControl(new SummaryView(tabs, next.names(), next.facts()));
     earlier.dispose();
     addWarnings();
+    if (page().isEmpty()) {
+      closeRetired();
+    }
     if (warned || warnings.getChildren().length > 0) {
       layout(true, true);
     }

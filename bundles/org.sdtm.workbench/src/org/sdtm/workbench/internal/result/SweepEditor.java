@@ -151,7 +151,10 @@ public final class SweepEditor extends ReadingEditor<SweepTable> {
     @Override
     public int describe(InputStream contents, IContentDescription description) throws IOException {
       String head = new String(contents.readNBytes(HEAD_BYTES), StandardCharsets.UTF_8);
-      return head.startsWith("case,") && head.contains(",status,error_estimate,") ? VALID : INVALID;
+      return head.replace("\uFEFF", "").startsWith("case,")
+              && head.contains(",status,error_estimate,")
+          ? VALID
+          : INVALID;
     }
 
     @Override

@@ -64,6 +64,7 @@ final class WhatIfView extends SashForm {
                 () -> ProblemEditor.change(problem, this::withChanges)));
     stage = new Composite(this, SWT.NONE);
     GridLayoutFactory.fillDefaults().applyTo(stage);
+    say(Optional.of("Solving..."));
     setWeights(6, 19);
     solve();
   }

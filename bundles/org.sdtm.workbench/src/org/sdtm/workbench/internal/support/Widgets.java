@@ -93,6 +93,7 @@ public final class Widgets {
     label(parent, label);
     Text text = yielding(new Text(parent, SWT.BORDER));
     text.setMessage(hint);
+    text.addListener(SWT.FocusIn, _ -> text.selectAll());
     return text;
   }
 

@@ -78,6 +78,8 @@ final class Notation {
               "\\left\\{\\begin{array}{ll}%s & \\text{if }%s\\\\ %s & \\text{otherwise}\\end{array}\\right."
                   .formatted(arguments.get(1).tex(), first.tex(), last.tex()),
               Term.SUM);
+      case "expm1/1", "atan2/2" ->
+          new Term("\\mathrm{" + name + "}" + Term.bracketed(joined(arguments)), Term.POWER);
       default -> new Term(symbols.name(name) + Term.bracketed(joined(arguments)), Term.POWER);
     };
   }

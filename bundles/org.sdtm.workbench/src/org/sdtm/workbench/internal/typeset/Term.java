@@ -30,9 +30,10 @@ record Term(String tex, int binding) {
     String second = right.within(PRODUCT);
     // Side by side, 2 and 1/2 would read as a mixed number.
     boolean numeric = second.matches("(\\\\frac\\{)?[\\d.].*");
+    boolean words = second.startsWith("\\mathrm") || tex.matches(".*\\\\mathrm\\{\\w+}");
     return new Term(
         (binding == OPERATOR ? bracketed(tex) : within(PRODUCT))
-            + (numeric ? " \\cdot " : "\\,")
+            + (numeric ? " \\cdot " : words ? "\\;" : "\\,")
             + second,
         right.binding == OPERATOR ? OPERATOR : PRODUCT);
   }

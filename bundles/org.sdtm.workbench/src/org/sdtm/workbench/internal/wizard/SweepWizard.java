@@ -118,7 +118,7 @@ public final class SweepWizard extends Wizard {
       problem =
           Widgets.yielding(
               Widgets.choice(grid, "&Problem:", problems.stream().map(Workspace::name).toList()));
-      Workspace.selected(Workspace.PROBLEM).forEach(file -> problem.select(problems.indexOf(file)));
+      Runs.currentProblem().ifPresent(file -> problem.select(problems.indexOf(file)));
       addVaried(grid, "&Vary:", "V&alues:");
       addVaried(grid, "A&nd vary:", "&Its values:");
       GridDataFactory.swtDefaults()
