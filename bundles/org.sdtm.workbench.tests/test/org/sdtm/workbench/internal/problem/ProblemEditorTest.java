@@ -231,6 +231,7 @@ class ProblemEditorTest extends WorkbenchCase {
     Ui.waitFor("a marker", () -> markers(file).length == 1);
     assertTrue(markers(file)[0].getAttribute(IMarker.MESSAGE, "").contains("not a text file"));
     Ui.tab(editor, "Form");
+    Ui.tab(editor, "Initial State");
     Ui.waitForWords(editor, "junk.toml:");
   }
 }

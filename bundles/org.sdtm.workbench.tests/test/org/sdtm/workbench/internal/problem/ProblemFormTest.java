@@ -130,7 +130,7 @@ class ProblemFormTest extends WorkbenchCase {
     openForm(HEAT + "\n[boundary]\nall = \"u = 0\"\n");
     add("Domain", "where.rim = x^2 < 0.5");
     Ui.waitForWords(section("Boundary conditions"), "| rim |");
-    row("rim").getFirst().setText("u = 1");
+    Ui.type(section("Boundary conditions"), "rim", "u = 1");
     assertTrue(saved().contains("\nwhere.rim = \"x^2 < 0.5\"\n"));
     assertTrue(saved().endsWith("all = \"u = 0\"\nrim = \"u = 1\"\n"));
   }

@@ -159,7 +159,9 @@ class ResultEditorTest extends WorkbenchCase {
     Composite editor = Ui.editor("a vs b");
     lines(editor, "u at t = 0.6");
     Ui.slide(Ui.first(editor, Scale.class), 10);
-    assertEquals("b (interpolated in time)", lines(editor, "u at t = 0.5").series().get(1).name());
+    assertEquals(
+        "nu = 0.02, time.end = 0.6, time.outputs = 25 (interpolated in time)",
+        lines(editor, "u at t = 0.5").series().get(1).name());
     Ui.assertPlots(editor, 0, x -> heat(0.05, 0.5, x), 1e-6);
     Ui.assertPlots(editor, 1, x -> heat(0.02, 0.5, x), 1e-6);
     Ui.tab(editor, "Difference");
