@@ -18,12 +18,12 @@ import org.sdtm.core.cells.CellKind;
 import org.sdtm.core.cells.CellLayer;
 import org.sdtm.core.cells.CellSampler;
 import org.sdtm.core.cells.Modes;
+import org.sdtm.core.integrator.SemiDiscreteSystem;
 import org.sdtm.core.internal.cells.adapt.CellErrors;
 import org.sdtm.core.internal.cells.adapt.Coarsening;
 import org.sdtm.core.internal.cells.adapt.FirstTree;
 import org.sdtm.core.internal.cells.adapt.Refinement;
 import org.sdtm.core.internal.cells.adapt.Splitter;
-import org.sdtm.core.internal.cells.discrete.CellSystem;
 import org.sdtm.core.internal.cells.form.Place;
 import org.sdtm.core.internal.cells.mesh.Mesh;
 import org.sdtm.core.internal.cells.mesh.Mesher;
@@ -56,8 +56,25 @@ final class CellDiscretization implements Discretization {
   /** Rounding, as the penalties magnify it, leaves about this much in the highest modes. */
   private static final double FINEST_AIM = 1e-11;
 
+  /**
+   * The estimate is about the true error, and two passes must differ by less than the coarser one's
+   * aim.
+   */
+  private static final double AIM_SHARE = 0.5;
+
   /** By dimension: the bytes that an unknown takes in tables, matrices and factors. */
   private static final double[] BYTES = {4e3, 12e3, 12e3};
+
+  /** Errors that have crept up will go on to, and each new mesh costs several factorizations. */
+  private static final double MID_RUN_SHARE = 0.5;
+
+  /**
+   * What a new mesh and its factorizations cost, in steps; where the Jacobian changes, steps have
+   * factorizations of their own.
+   */
+  private static final double LINEAR_MESH_COST = 40;
+
+  private static final double NONLINEAR_MESH_COST = 4;
 
   /** After a coarsening that would not do, so many are not tried. */
   private static final int COARSENING_PAUSE = 3;
@@ -79,6 +96,7 @@ final class CellDiscretization implements Discretization {
   private Optional<CellBasis> restored = Optional.empty();
 
   private double volume;
+  private double lastStep;
   private boolean damped;
   private double shortfall;
   private int widest;
@@ -92,7 +110,7 @@ final class CellDiscretization implements Discretization {
     this.method = method;
     this.resolution = resolution;
     this.host = host;
-    allowed = Math.max(FINEST_AIM, resolution.accuracy());
+    allowed = Math.max(FINEST_AIM, AIM_SHARE * resolution.accuracy());
     degree = Refinement.firstDegree(run.dimension(), allowed);
     splitter = new Lazy<>(() -> method.firstTree().splitter(resolution.seed()));
     base = new Lazy<>(() -> method.firstTree().base(splitter.get(), degree));
@@ -167,7 +185,7 @@ final class CellDiscretization implements Discretization {
   }
 
   @Override
-  public CellSystem system() {
+  public SemiDiscreteSystem system() {
     return frame().system();
   }
 
@@ -201,7 +219,7 @@ final class CellDiscretization implements Discretization {
 
   @Override
   public void balanceScales(double time, double[] state, double[] rate) {
-    if (method.form().count() > 1) {
+    if (run.system().unknowns().size() > 1) {
       frame().balance(time, state, rate);
     }
   }
@@ -210,11 +228,24 @@ final class CellDiscretization implements Discretization {
   public Indicators estimate(StepEnd step) {
     Horizon horizon = step.horizon();
     // An error of the age's own length scale fades at least as fast as this.
-    double lasting =
-        damped ? Math.pow(horizon.age() / (horizon.age() + horizon.untilSaved()), 2) : 1;
-    CellErrors errors = frame().errors(step, lasting);
+    double fading = Math.pow(horizon.age() / (horizon.age() + horizon.untilSaved()), 2);
+    // Early states are few, so they may err more; this power keeps the mean square within twice the
+    // aim's.
+    double lasting = damped ? fading * Math.pow(Math.min(1, horizon.elapsed()), 0.25) : 1;
+    CellErrors errors = frame().errors(step, lasting, method.grid().isPresent() ? 0 : allowed);
     double total = errors.total();
     if (System.getenv("DBG") != null) {
+      run.answer()
+          .ifPresent(
+              a -> {
+                double[] ex = project(p -> a.valuesAt(horizon.time(), p));
+                double[] d =
+                    IntStream.range(0, ex.length)
+                        .mapToDouble(i -> ex[i] - step.state()[i])
+                        .toArray();
+                System.err.printf(
+                    "TRUE %.1e ", host.scales().norm(d, 0) / host.scales().norm(ex, 0));
+              });
       System.err.printf(
           "%.2fs t=%.3g dt=%.2g n=%d el=%d err %.1e/%.1e %s%n",
           run.seconds(),
@@ -227,6 +258,7 @@ final class CellDiscretization implements Discretization {
           errors.debug());
     }
     latest = Optional.of(errors);
+    lastStep = step.size();
     if (step.early()) {
       early = Optional.of(frame().mesh());
     }
@@ -246,7 +278,12 @@ final class CellDiscretization implements Discretization {
         if (!tooLarge()) {
           return Optional.empty();
         }
-        Optional<Cell> finer = new Refinement(errors, splitter.get(), allowed).tree(room());
+        Optional<Cell> finer =
+            new Refinement(
+                    errors,
+                    splitter.get(),
+                    initial || host.scales().steady() ? allowed : MID_RUN_SHARE * allowed)
+                .tree(room());
         shortfall = finer.isEmpty() ? Math.max(shortfall, total) : shortfall;
         return finer.map(tree -> initial ? restart(draw(tree), now) : moveTo(draw(tree), state));
       }
@@ -258,9 +295,11 @@ final class CellDiscretization implements Discretization {
     if (method.grid().isPresent() || now.untilSaved() > 0 || pause-- > 0) {
       return Optional.empty();
     }
+    double stepsLeft = (run.expectedEnd() - now.time()) / lastStep;
+    double saving = (run.system().isLinear() ? LINEAR_MESH_COST : NONLINEAR_MESH_COST) / stepsLeft;
     Optional<MeshState> smaller =
         latest
-            .flatMap(errors -> new Coarsening(errors, base.get(), degree, allowed).tree())
+            .flatMap(errors -> new Coarsening(errors, base.get(), degree, allowed).tree(saving))
             .map(this::draw);
     Optional<MeshState> good =
         smaller.filter(
@@ -328,7 +367,7 @@ final class CellDiscretization implements Discretization {
         resolution.maxWidth()
             < run.configuration().solver().maxWidth().orElse(Resolution.ANY_WIDTH),
         0,
-        linearizations + (present == null ? 0 : present.system().linearizations()));
+        linearizations + (present == null ? 0 : present.linearizations()));
   }
 
   @Override
@@ -377,7 +416,7 @@ final class CellDiscretization implements Discretization {
   public List<double[]> restoreVectors(CheckpointData data) {
     return SavedVectors.restore(
         data,
-        method.form().count(),
+        run.system().unknowns().size(),
         (vector, coefficients) ->
             vector.length == system().size()
                     && Arrays.deepEquals(coefficients, frame().mesh().coefficients(vector))
@@ -402,7 +441,7 @@ final class CellDiscretization implements Discretization {
 
   @Override
   public void dropFactorizations() {
-    enter(new MeshState(run, method, frame().mesh(), host, resolution.seed()));
+    enter(new MeshState(run, method, frame().mesh(), host));
   }
 
   private Mesher mesher(CellLayer layer) {
@@ -437,19 +476,24 @@ final class CellDiscretization implements Discretization {
   }
 
   private MeshState draw(Cell tree) {
-    return new MeshState(run, method, mesher.mesh(tree, volume), host, resolution.seed());
+    return new MeshState(run, method, mesher.mesh(tree, volume), host);
   }
 
   private void enter(MeshState next) {
     MeshState present = frame;
-    linearizations += present == null ? 0 : present.system().linearizations();
+    linearizations += present == null ? 0 : present.linearizations();
     frame = next;
     latest = Optional.empty();
     widest = Math.max(widest, next.mesh().size());
   }
 
   private CellStart startOn(MeshState next, Horizon now) {
-    CellStart start = new CellStart(next, method.projectStart(next.mesh()), now.time(), allowed);
+    CellStart start =
+        new CellStart(
+            next,
+            mesher.project(next.mesh(), run.initial()::valuesAt, method.initialInterfaces()),
+            now.time(),
+            allowed);
     enter(next);
     return start;
   }

@@ -7,31 +7,19 @@ import org.sdtm.core.internal.cells.discrete.CellSystem;
 import org.sdtm.core.internal.cells.form.WeakForm;
 import org.sdtm.core.internal.cells.mesh.Mesh;
 import org.sdtm.core.internal.discretization.StepEnd;
-import org.sdtm.core.internal.system.Scales;
 
 /**
  * The relative L2 error of a state, element by element: what its expansion leaves out and what its
  * jumps stand for, which add as squares, and its {@link Pollution}, which adds as it is.
  */
 public final class CellErrors {
-  /**
-   * The highest modes' own energy is mostly penalty, which their neighbours' cancel. This share
-   * matches the true errors at inner corners.
-   */
-  private static final double POLLUTION_SHARE = Double.parseDouble(System.getProperty("ps", "0.1"));
-
   private final Mesh mesh;
   private final List<Spectrum> spectra;
   private final double[] jumps;
   private final double[] spread;
 
   private CellErrors(
-      Mesh mesh,
-      WeakForm form,
-      double[] state,
-      double[] weights,
-      double[][] misfits,
-      double[] pollution) {
+      Mesh mesh, WeakForm form, double[] state, double[] weights, double[][] misfits) {
     this.mesh = mesh;
     spectra =
         IntStream.range(0, misfits.length)
@@ -46,19 +34,16 @@ public final class CellErrors {
                         .sum())
             .toArray();
     spread = new double[jumps.length];
-    Arrays.setAll(
-        spread,
-        element ->
-            POLLUTION_SHARE
-                * pollution[element]
-                * Math.pow(Math.min(1, 2 * spectra.get(element).decay()), 2));
   }
 
-  /** Of a function that solves no equation, with or without its misfit at the boundary. */
+  /**
+   * Of a function that solves no equation, with or without its misfit at the boundary. The weights
+   * are one over the unknowns' sizes.
+   */
   public static CellErrors ofFunction(
       CellSystem system,
       WeakForm form,
-      Scales scales,
+      double[] weights,
       double time,
       double[] state,
       boolean atBoundary) {
@@ -66,27 +51,41 @@ public final class CellErrors {
         system.mesh(),
         form,
         state,
-        weights(scales, state, form.count()),
-        system.misfits(time, state, new double[0], atBoundary),
-        new double[system.mesh().elements().size()]);
+        weights,
+        system.misfits(time, state, new double[0], atBoundary));
   }
 
-  /** At the end of a step, of which this share of the local errors will last. */
+  /**
+   * At the end of a step, of which this share will last. The pollution costs a factorization, and
+   * is left out where the rest is too large already.
+   */
   public static CellErrors ofStep(
       CellSystem system,
       WeakForm form,
-      Scales scales,
+      double[] weights,
       StepEnd step,
       Pollution pollution,
-      double lasting) {
-    double[] weights = weights(scales, step.state(), form.count());
-    return new CellErrors(
-        system.mesh(),
-        form,
-        step.state(),
-        Arrays.stream(weights).map(each -> lasting * each).toArray(),
-        system.misfits(step.horizon().time(), step.state(), step.rate(), true),
-        Arrays.stream(pollution.of(step, weights)).map(each -> lasting * each).toArray());
+      double lasting,
+      double allowed) {
+
+    CellErrors errors =
+        new CellErrors(
+            system.mesh(),
+            form,
+            step.state(),
+            Arrays.stream(weights).map(each -> lasting * each).toArray(),
+            system.misfits(step.horizon().time(), step.state(), step.rate(), true));
+    if (errors.total() <= allowed || pollution.isKnown()) {
+      double[] shares = pollution.of(step, weights);
+      // At a corner the modes left out weigh as much as the highest; where they decay, far less.
+      Arrays.setAll(
+          errors.spread,
+          element ->
+              lasting
+                  * shares[element]
+                  * Math.pow(Math.min(1, 2 * errors.spectra.get(element).decay()), 2));
+    }
+    return errors;
   }
 
   /** Over the domain. */
@@ -123,15 +122,5 @@ public final class CellErrors {
 
   private double local(int element) {
     return spectra.get(element).error() + jumps[element];
-  }
-
-  private static double[] weights(Scales scales, double[] state, int count) {
-    return IntStream.range(0, count)
-        .mapToDouble(
-            unknown -> {
-              double size = Math.max(scales.reference(unknown), scales.norm(state, unknown));
-              return scales.isExempt(unknown) || size == 0 ? 0 : 1 / size;
-            })
-        .toArray();
   }
 }
