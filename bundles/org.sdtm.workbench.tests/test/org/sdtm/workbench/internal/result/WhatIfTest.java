@@ -115,6 +115,9 @@ class WhatIfTest extends WorkbenchCase {
             .y()[1],
         1e-6);
 
+    assertEquals(List.of(project.getFile("heat.toml")), Workspace.files(Workspace.PROBLEM));
+    assertEquals(project, Workspace.currentFolder());
+
     Table table = Ui.first(editor, Table.class);
     table.selectAll();
     table.notifyListeners(SWT.Selection, new Event());

@@ -66,6 +66,9 @@ public final class ProblemMarkers {
   private static void follow(List<IFile> changed) {
     List<String> others = new ArrayList<>();
     for (IFile file : changed) {
+      if (Workspace.isSweep(file.getParent())) {
+        continue;
+      }
       if (Workspace.PROBLEM.equals(file.getFileExtension())) {
         checkSoon(file);
       } else if (!Workspace.RESULT.equals(file.getFileExtension())

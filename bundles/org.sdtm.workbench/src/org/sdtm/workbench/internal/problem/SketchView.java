@@ -276,8 +276,7 @@ final class SketchView extends Canvas {
     Sketch.Side side = part.side();
     boolean upright = side.across() != 0 && !line;
     Rectangle whole = getClientArea();
-    String text =
-        fitted(gc, words(part), upright ? whole.height - 4 * GAP - 60 : whole.width - 4 * GAP - 40);
+    String text = fitted(gc, words(part), upright ? whole.height * 3 / 4 : whole.width * 2 / 3);
     Point size = gc.stringExtent(text);
     Segment middle = part.segments().get(part.segments().size() / 2);
     Point at = pixel(middle.x1(), middle.y1());

@@ -111,7 +111,12 @@ public final class Workspace {
         .findFirst();
   }
 
-  /** Every file with this ending, by name. */
+  /** Whether a folder is that of a sweep, whose problems are copies that nobody edits. */
+  public static boolean isSweep(IContainer folder) {
+    return folder instanceof IFolder && folder.exists(IPath.forPosix("sweep.json"));
+  }
+
+  /** Every file with this ending, by name, apart from the problems of sweeps. */
   public static List<IFile> files(String ending) {
     List<IFile> files = new ArrayList<>();
     try {
@@ -119,7 +124,8 @@ public final class Workspace {
           .accept(
               proxy -> {
                 if (proxy.getName().endsWith("." + ending)
-                    && proxy.requestResource() instanceof IFile file) {
+                    && proxy.requestResource() instanceof IFile file
+                    && !(PROBLEM.equals(ending) && isSweep(file.getParent()))) {
                   files.add(file);
                 }
                 return true;
@@ -163,6 +169,7 @@ public final class Workspace {
     return Stream.concat(selection().stream(), Arrays.stream(root().getProjects()))
         .filter(IResource::isAccessible)
         .map(each -> each instanceof IContainer folder ? folder : each.getParent())
+        .map(folder -> isSweep(folder) ? folder.getParent() : folder)
         .findFirst()
         .orElse(root().getProject(FIRST_PROJECT));
   }
