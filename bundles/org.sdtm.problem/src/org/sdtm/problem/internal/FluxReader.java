@@ -1,6 +1,7 @@
 package org.sdtm.problem.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operation;
 import org.sdtm.problem.inspect.FluxForm;
+import org.sdtm.problem.inspect.NonlocalTerms;
 import org.sdtm.problem.internal.jumps.Differentiation;
 
 /**
@@ -24,20 +26,37 @@ final class FluxReader {
 
   private record Slope(Expr flux, int axis) {}
 
-  private final Deferred deferred = new Deferred();
+  private final Deferred deferred;
   private final Set<Slope> kept = new HashSet<>();
   private final List<FluxForm> forms = new ArrayList<>();
 
   FluxReader(Scope checked, Table parameters, Value equations) {
     Scope scope = checked.with(Map.of());
+    deferred = new Deferred(scope);
     FormulaReader reader = new FormulaReader(scope, deferred);
     for (String name : checked.parametersWithDerivatives()) {
       parameters
           .entry(name)
           .ifPresent(entry -> reader.defineParameter(name, entry.value(), "a parameter"));
     }
+    NonlocalTerms terms = checked.nonlocal().terms();
     for (Value equation : equations.items()) {
       reader.difference(equation, "an equation").parts().forEach(each -> forms.add(split(each)));
+    }
+    // As among the problem's equations, those of scalars come last.
+    forms.sort(
+        Comparator.comparing(
+            form ->
+                form.formulas().stream()
+                    .flatMap(each -> Formulas.fieldTerms(each).stream())
+                    .noneMatch(terms::isField)));
+    if (forms.stream()
+        .flatMap(form -> form.formulas().stream())
+        .flatMap(each -> Formulas.fieldTerms(each).stream())
+        .anyMatch(term -> !terms.knows(term))) {
+      // This reading gave a nonlocal term another form, and so a number that the problem lacks.
+      forms.clear();
+      kept.clear();
     }
   }
 
@@ -85,12 +104,16 @@ final class FluxReader {
     private final List<Slope> slopes = new ArrayList<>();
     private final Set<Slope> expanded = new HashSet<>();
 
+    Deferred(Scope scope) {
+      super(scope);
+    }
+
     @Override
     Expr differentiate(Expr formula, Expr variable, Blame blame) {
       Expr operand = expand(formula);
       if (!(variable instanceof Coordinate(int axis)
           && operand instanceof Operation
-          && Formulas.dependsOnFields(operand))) {
+          && (Formulas.dependsOnFields(operand) || !Formulas.switches(operand).isEmpty()))) {
         return super.differentiate(operand, variable, blame);
       }
       Slope slope = new Slope(operand, axis);
@@ -100,14 +123,15 @@ final class FluxReader {
       return new FieldTerm(FIRST_PLACEHOLDER + slopes.indexOf(slope), 0, Derivative.NONE);
     }
 
-    private Expr expand(Expr formula) {
+    @Override
+    Expr expand(Expr formula) {
       return Formulas.substitute(
           formula,
           leaf -> {
             if (leaf instanceof FieldTerm term && term.field() >= FIRST_PLACEHOLDER) {
               Slope slope = slopes.get(term.field() - FIRST_PLACEHOLDER);
               expanded.add(slope);
-              return Formulas.differentiate(slope.flux, slope.axis);
+              return settled(Formulas.differentiate(slope.flux, slope.axis));
             }
             return leaf;
           });

@@ -32,6 +32,7 @@ import org.sdtm.core.run.SavedPass;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Formulas;
+import org.sdtm.problem.inspect.Inspection;
 
 /**
  * Chooses the kind of discretization. The product basis takes boxes with smooth data, and the cell
@@ -92,7 +93,7 @@ public final class BasisChoice {
               ? "the integrator needs the product basis"
               : setOtherwise().orElseGet(cells::obstacle);
       return (obstacle.isEmpty()
-              ? onCells("materials are in contact")
+              ? onCells("a flux jumps, or a source is a delta")
               : Optional.<SpatialMethod>empty())
           .orElseThrow(() -> cells.refusal(obstacle));
     }
@@ -276,7 +277,10 @@ public final class BasisChoice {
 
   /** Whether the file neither names one nor sets a key of one, and no plug-in's is preferred. */
   private boolean freeIntegrator() {
-    return SolverKeys.NAMES.containsAll(problem.solver().keys())
+    // Scalars and nonlocal terms border an implicit step, which an exponential scheme does not
+    // take.
+    return !Inspection.of(problem).hasInputs()
+        && SolverKeys.NAMES.containsAll(problem.solver().keys())
         && !problem.solver().has("integrator")
         && builtIn(integrators).contains(run.configuration().integrator());
   }
