@@ -83,6 +83,46 @@ class WhatIfTest extends WorkbenchCase {
     Ui.assertPlots(editor, 0, x -> heat(0.05 / 4, 0.5, x / 2), 1e-6);
   }
 
+  /** The end moves as s = 1 + speed*t, and u = x stays as it is. */
+  @Test
+  void aSliderMovesAScalarAndTheEndThatFollowsIt() throws Exception {
+    Composite form =
+        open(
+            write(
+                "grow.toml",
+                """
+      fields = ["u"]
+      scalars = ["s"]
+      equations = ["u_t = u_xx", "s_t = speed"]
+      parameters = { speed = 1 }
+      domain = { x = [0, "s"] }
+      time = { end = 1, outputs = 4 }
+      initial = { u = "x", s = 1 }
+      boundary = { all = "u = x" }
+      """));
+    Ui.tab(form, "Form");
+    Ui.panel(form, LineChart.class, _ -> true);
+    Ui.command("whatIf");
+    Composite editor = Ui.editor("What If: grow");
+    Ui.panel(editor, LineChart.class, _ -> true);
+    Ui.enter(editor, "speed", "3");
+    Ui.panel(
+        editor,
+        LineChart.class,
+        chart -> Math.abs(chart.x().limits().orElseThrow().high() - 4) < 1e-3);
+    Ui.assertPlots(editor, 0, x -> x, 1e-5);
+    Ui.tab(editor, "Space-Time");
+    HeatMap map = Ui.panel(editor, HeatMap.class, _ -> true);
+    assertEquals(2, map.values()[map.values().length - 1 - map.x().count() / 2], 0.05);
+    Ui.tab(editor, "History");
+    Ui.choose(editor, "Field", "s");
+    Ui.panel(editor, LineChart.class, chart -> chart.title().equals("s"));
+    assertArrayEquals(
+        new double[] {1, 1.75, 2.5, 3.25, 4},
+        Ui.panel(editor, LineChart.class, _ -> true).series().getFirst().y(),
+        1e-5);
+  }
+
   @Test
   void aSweepPlotsAQuantityAgainstItsParameter() throws Throwable {
     open(write("heat.toml", HEAT));

@@ -18,14 +18,16 @@ import org.sdtm.problem.Cut;
 import org.sdtm.problem.Domain;
 import org.sdtm.problem.Face;
 import org.sdtm.problem.Problem;
+import org.sdtm.problem.inspect.Inspection;
 import org.sdtm.workbench.internal.chart.Slice;
+import org.sdtm.workbench.internal.support.Numbers;
 
 /**
  * The domain in its first two axes, with its regions and the parts of its boundary. Further axes
  * are held at their middles, and a line is drawn as a bar.
  *
  * @param fill for each sample with x fastest: {@link #OUTSIDE}, 0, or the number of its region
- * @param caption the values of the further axes
+ * @param caption the extent of the box, and the values of the further axes
  */
 record Sketch(
     GridAxis x,
@@ -78,20 +80,29 @@ record Sketch(
         parts.add(new Part(part.name(), conditions(problem, part), segments, side));
       }
     }
-    String periodic =
-        domain.axes().stream()
+    return new Sketch(x, y, line, fill, parts, regions, outline.borders(), caption(problem));
+  }
+
+  private static String caption(Problem problem) {
+    List<Axis> axes = problem.domain().axes();
+    if (Inspection.of(problem).moving().isPresent()) {
+      return "The length along " + axes.getFirst().name() + " changes with time";
+    }
+    return axes.stream()
+            .limit(2)
+            .map(
+                axis ->
+                    Numbers.rounded(axis.low(), 4)
+                        + " ≤ "
+                        + axis.name()
+                        + " ≤ "
+                        + Numbers.rounded(axis.high(), 4))
+            .collect(Collectors.joining(", "))
+        + Slice.middle(problem.domain()).fixedExcept(0, 1)
+        + axes.stream()
             .filter(Axis::periodic)
             .map(axis -> ", periodic in " + axis.name())
             .collect(Collectors.joining());
-    return new Sketch(
-        x,
-        y,
-        line,
-        fill,
-        parts,
-        regions,
-        outline.borders(),
-        (slice.fixedExcept(0, 1) + periodic).replaceFirst(", ", ""));
   }
 
   private static String conditions(Problem problem, BoundaryPart part) {

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
@@ -25,7 +23,6 @@ import org.eclipse.swt.widgets.Event;
 import org.sdtm.figures.GridAxis;
 import org.sdtm.figures.Layout;
 import org.sdtm.figures.Outline.Segment;
-import org.sdtm.workbench.internal.support.Numbers;
 import org.sdtm.workbench.internal.support.Pixels;
 
 /**
@@ -236,23 +233,12 @@ final class SketchView extends Canvas {
       }
     }
     gc.setForeground(Pixels.colour(0x666666));
-    String box =
-        Stream.of(span(shown.x()), shown.line() ? "" : span(shown.y()), shown.caption())
-            .filter(each -> !each.isEmpty())
-            .collect(Collectors.joining(", "));
-    gc.drawString(box, GAP, whole.height - (chosen.isPresent() ? 2 : 1) * row - 2, true);
+    gc.drawString(
+        shown.caption(), GAP, whole.height - (chosen.isPresent() ? 2 : 1) * row - 2, true);
     if (chosen.isPresent() && !parts().isEmpty()) {
       gc.drawString(
           "Click a part of the boundary to set its condition.", GAP, whole.height - row - 2, true);
     }
-  }
-
-  private static String span(GridAxis axis) {
-    return Numbers.rounded(axis.low(), 4)
-        + " ≤ "
-        + axis.label()
-        + " ≤ "
-        + Numbers.rounded(axis.high(), 4);
   }
 
   private int ink(Sketch.Part part) {

@@ -209,7 +209,7 @@ public final class Vocabulary {
 
   /** The fields, and the unknowns that do not vary in space. */
   List<String> scalarUnknowns() {
-    return Stream.concat(fields().stream(), paths.list("scalars").stream()).toList();
+    return Stream.concat(fields().stream(), scalars().stream()).toList();
   }
 
   List<String> unknowns() {
