@@ -2,6 +2,7 @@ package org.sdtm.core.internal.cells.adapt;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sdtm.core.internal.cells.discrete.CellSystem;
 import org.sdtm.core.internal.cells.form.WeakForm;
@@ -13,6 +14,9 @@ import org.sdtm.core.internal.discretization.StepEnd;
  * jumps stand for, which add as squares, and its {@link Pollution}, which adds as it is.
  */
 public final class CellErrors {
+  /** The coefficients fall about this slowly, or more so, where a corner is. */
+  private static final double CORNER_DECAY = 0.45;
+
   private final Mesh mesh;
   private final List<Spectrum> spectra;
   private final double[] jumps;
@@ -64,7 +68,7 @@ public final class CellErrors {
       WeakForm form,
       double[] weights,
       StepEnd step,
-      Pollution pollution,
+      Optional<Pollution> pollution,
       double lasting,
       double allowed) {
 
@@ -75,15 +79,15 @@ public final class CellErrors {
             step.state(),
             Arrays.stream(weights).map(each -> lasting * each).toArray(),
             system.misfits(step.horizon().time(), step.state(), step.rate(), true));
-    if (errors.total() <= allowed || pollution.isKnown()) {
-      double[] shares = pollution.of(step, weights);
+    if (pollution.isPresent() && (errors.total() <= allowed || pollution.get().isKnown())) {
+      double[] shares = pollution.get().of(step, weights);
       // At a corner the modes left out weigh as much as the highest; where they decay, far less.
       Arrays.setAll(
           errors.spread,
           element ->
               lasting
                   * shares[element]
-                  * Math.pow(Math.min(1, 2 * errors.spectra.get(element).decay()), 2));
+                  * Math.pow(Math.min(1, errors.spectra.get(element).decay() / CORNER_DECAY), 4));
     }
     return errors;
   }
