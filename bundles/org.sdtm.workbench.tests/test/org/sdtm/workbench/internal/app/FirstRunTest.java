@@ -14,6 +14,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.ui.forms.widgets.ImageHyperlink;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sdtm.figures.LineChart;
 import org.sdtm.plugins.Starter;
@@ -107,6 +108,7 @@ class FirstRunTest extends WorkbenchCase {
   }
 
   @Test
+  @Tag("full")
   void aPluginIsBuiltAndInstalledAndThenRuns() throws Throwable {
     shell("sdtm new-plugin rods");
     String id = Starter.idFor("rods");
