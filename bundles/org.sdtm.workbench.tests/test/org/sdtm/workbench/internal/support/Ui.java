@@ -16,6 +16,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.core.filebuffers.ITextFileBufferManager;
+import org.eclipse.core.filebuffers.LocationKind;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.jface.text.IDocument;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.custom.CTabItem;
@@ -31,15 +35,17 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swtchart.Chart;
 import org.eclipse.swtchart.ISeries;
+import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.forms.widgets.Hyperlink;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.workbench.internal.chart.FigureView;
 
 /** Drives the workbench's real widgets from its UI thread. Waits are generous, and time nothing. */
 public final class Ui {
-  private static final long PATIENCE_MILLIS = 120_000;
+  private static final long PATIENCE_MILLIS = Long.getLong("sdtm.patience", 120_000);
 
   private Ui() {}
 
@@ -260,5 +266,33 @@ public final class Ui {
             expected.applyAsDouble(
                 map.x().at(i % map.x().count()), map.y().at(i / map.x().count())));
     assertArrayEquals(wanted, map.values(), tolerance);
+  }
+
+  /** Activates a link of a form. */
+  public static void follow(Hyperlink link) {
+    Event enter = new Event();
+    enter.character = SWT.CR;
+    link.notifyListeners(SWT.KeyDown, enter);
+  }
+
+  public static void key(Control control, int code) {
+    Event event = new Event();
+    event.keyCode = code;
+    event.character = code == SWT.CR ? SWT.CR : 0;
+    control.notifyListeners(SWT.KeyDown, event);
+  }
+
+  /** Types into a field and presses Enter. */
+  public static void enter(Control root, String label, String text) {
+    type(root, label, text);
+    after(root, label, Text.class).notifyListeners(SWT.DefaultSelection, new Event());
+  }
+
+  /** The text of the problem editor that is in front. */
+  public static IDocument document() {
+    IFile file = ((IFileEditorInput) Workspace.page().getActiveEditor().getEditorInput()).getFile();
+    return ITextFileBufferManager.DEFAULT
+        .getTextFileBuffer(file.getFullPath(), LocationKind.IFILE)
+        .getDocument();
   }
 }

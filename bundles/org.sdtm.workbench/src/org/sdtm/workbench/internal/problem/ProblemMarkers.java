@@ -66,6 +66,9 @@ public final class ProblemMarkers {
   private static void follow(List<IFile> changed) {
     List<String> others = new ArrayList<>();
     for (IFile file : changed) {
+      if (Workspace.isSweep(file.getParent())) {
+        continue;
+      }
       if (Workspace.PROBLEM.equals(file.getFileExtension())) {
         checkSoon(file);
       } else if (!Workspace.RESULT.equals(file.getFileExtension())
@@ -93,7 +96,7 @@ public final class ProblemMarkers {
   }
 
   /** That of its editor, or else of the file. */
-  private static String text(IFile file) {
+  public static String text(IFile file) {
     try {
       Optional<ITextFileBuffer> open = buffer(file);
       return open.isPresent() ? open.get().getDocument().get() : file.readString();

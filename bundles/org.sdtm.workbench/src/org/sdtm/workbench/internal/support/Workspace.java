@@ -1,5 +1,6 @@
 package org.sdtm.workbench.internal.support;
 
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -103,7 +104,19 @@ public final class Workspace {
         : Optional.empty();
   }
 
-  /** Every file with this ending, by name. */
+  /** The file that a place on the disk is in an open project, itself or by a link. */
+  public static Optional<IFile> at(URI location) {
+    return Arrays.stream(root().findFilesForLocationURI(location))
+        .filter(each -> each.getProject().isOpen())
+        .findFirst();
+  }
+
+  /** Whether a folder is that of a sweep, whose problems are copies that nobody edits. */
+  public static boolean isSweep(IContainer folder) {
+    return folder instanceof IFolder && folder.exists(IPath.forPosix("sweep.json"));
+  }
+
+  /** Every file with this ending, by name, apart from the problems of sweeps. */
   public static List<IFile> files(String ending) {
     List<IFile> files = new ArrayList<>();
     try {
@@ -111,7 +124,8 @@ public final class Workspace {
           .accept(
               proxy -> {
                 if (proxy.getName().endsWith("." + ending)
-                    && proxy.requestResource() instanceof IFile file) {
+                    && proxy.requestResource() instanceof IFile file
+                    && !(PROBLEM.equals(ending) && isSweep(file.getParent()))) {
                   files.add(file);
                 }
                 return true;
@@ -155,6 +169,7 @@ public final class Workspace {
     return Stream.concat(selection().stream(), Arrays.stream(root().getProjects()))
         .filter(IResource::isAccessible)
         .map(each -> each instanceof IContainer folder ? folder : each.getParent())
+        .map(folder -> isSweep(folder) ? folder.getParent() : folder)
         .findFirst()
         .orElse(root().getProject(FIRST_PROJECT));
   }
