@@ -109,7 +109,7 @@ final class CellDiscretization implements Discretization {
     limits = new SizeLimits(run, resolution, method.form().count());
     degree = Refinement.firstDegree(run.dimension(), allowed);
     splitter = new Lazy<>(() -> method.firstTree().splitter(resolution.seed()));
-    base = new Lazy<>(() -> method.firstTree().base(splitter.get(), degree));
+    base = new Lazy<>(() -> method.firstTree().base(splitter.get(), degree, allowed));
     mesher = mesher(method.kind().draw(new SplittableRandom(resolution.seed())));
   }
 

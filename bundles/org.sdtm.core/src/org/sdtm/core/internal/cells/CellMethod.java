@@ -58,7 +58,10 @@ public final class CellMethod implements SpatialMethod {
 
   /** Whether errors may spread far. They do not where the dual solution is smooth. */
   boolean pollutes() {
-    return !form.isUniform() || !form.sources().isEmpty() || run.shape().hasInnerEdge();
+    return !form.isUniform()
+        || !form.sources().isEmpty()
+        || run.shape().hasInnerEdge()
+        || run.shape().hasReentrantCorner();
   }
 
   WeakForm form() {

@@ -272,6 +272,10 @@ public final class PassPlanner {
     if (Double.isFinite(excess) && misfit > 0 && costs == Costs.DENSE) {
       aim = Math.min(aim, gain * misfit / MIN_GAIN);
     }
+    if (costs == Costs.SPARSE && misfit > 0) {
+      // Else a first tree that suffices would serve both passes, and they would err alike.
+      aim = Math.clamp(gain * misfit, aim / CAUTIOUS_GAIN, aim);
+    }
     return Math.max(FINEST_ACCURACY, aim / gain);
   }
 

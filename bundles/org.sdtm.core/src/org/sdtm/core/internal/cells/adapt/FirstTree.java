@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sdtm.core.basis.Patch;
+import org.sdtm.core.basis.Region;
 import org.sdtm.core.cells.Cell;
 import org.sdtm.core.internal.cells.form.PointSources;
 import org.sdtm.core.internal.cells.mesh.LeafCutter;
@@ -56,6 +57,15 @@ public final class FirstTree {
   /** Likewise for large rules, which a cone's tip or a polygon of many edges keeps at any size. */
   private static final int MAX_COST_SPLITS = 2;
 
+  /**
+   * What a square inner corner leaves in cells as wide as its reach, at most. That falls as the
+   * width to the power 4/3.
+   */
+  private static final double CORNER_ERROR = 1e-3;
+
+  /** Of more corners than these, few are likely to matter. */
+  private static final int MAX_GRADED_CORNERS = 4;
+
   private final Run run;
   private final LeafCutter cutter;
   private final Box domain;
@@ -95,9 +105,9 @@ public final class FirstTree {
 
   /**
    * The cells that no coarsening may undo: enough to sample the data, their jumps and their narrow
-   * peaks, and to part the shape's gaps.
+   * peaks, to grade toward inner corners, and to part the shape's gaps.
    */
-  public Cell base(Splitter splitter, int degree) {
+  public Cell base(Splitter splitter, int degree, double allowed) {
     double volume =
         run.shape().hull().stream().mapToDouble(Axis::length).reduce(1, (a, b) -> a * b);
     double even = Math.pow(volume / CELLS[domain.dimension() - 1], 1.0 / domain.dimension());
@@ -111,7 +121,7 @@ public final class FirstTree {
                 run.shape().hull().get(axis).length() / CELLS[domain.dimension() - 1],
                 run.shape().hull().get(axis).length() / 2));
     List<Patch> wishes = new ArrayList<>(List.of(wish(domain.low(), domain.high(), widths, 0)));
-    for (NarrowFeature feature : run.features()) {
+    for (NarrowFeature feature : Spots.of(run)) {
       double[] low = new double[widths.length];
       double[] high = new double[widths.length];
       double[] own = new double[widths.length];
@@ -122,6 +132,27 @@ public final class FirstTree {
         own[axis] = feature.widths()[axis];
       }
       wishes.add(wish(low, high, own, 0));
+    }
+    // Within a cell much wider than its reach, no estimate would see a neck.
+    List<Region.Corner> corners = run.shape().corners();
+    for (Region.Corner corner : corners) {
+      double share =
+          corner.reach()
+              * (corners.size() > MAX_GRADED_CORNERS
+                  ? 1
+                  : Math.min(1, Math.pow(allowed / CORNER_ERROR, 0.75)));
+      double[] own =
+          run.shape().hull().stream().mapToDouble(axis -> share * axis.length()).toArray();
+      wishes.add(
+          wish(
+              IntStream.range(0, own.length)
+                  .mapToDouble(axis -> corner.place()[axis] - own[axis] / 8)
+                  .toArray(),
+              IntStream.range(0, own.length)
+                  .mapToDouble(axis -> corner.place()[axis] + own[axis] / 8)
+                  .toArray(),
+              own,
+              0));
     }
     return alongData(new Cell(domain, degree))
         .withLeaves(leaf -> granted(leaf, wishes, splitter, true))

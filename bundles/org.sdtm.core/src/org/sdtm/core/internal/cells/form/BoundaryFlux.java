@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 import org.sdtm.core.internal.system.FirstOrderSystem;
 import org.sdtm.core.internal.system.UnsuitedException;
 import org.sdtm.problem.formula.Expr;
+import org.sdtm.problem.formula.FieldTerm;
 import org.sdtm.problem.formula.Formulas;
 import org.sdtm.problem.formula.Operator;
 
@@ -156,18 +158,29 @@ final class BoundaryFlux {
   private Expr flux(Expr normalFlux) {
     Expr carried =
         Calculus.onTerms(normalFlux, term -> term.derivative().order() > 0 ? Formulas.ZERO : term);
+    // The penalty enters to first order only, or a flux that saturates could not hold a value.
+    IntFunction<Expr> held =
+        unknown -> Formulas.multiply(Integrand.penalty(0, count), gaps.get(unknown));
+    Function<FieldTerm, Expr> bent =
+        term ->
+            Calculus.withSlopesMoved(
+                term, unknown -> Formulas.subtract(bends.get(unknown), held.apply(unknown)));
     Expr inner =
         Formulas.add(
-            Calculus.withSlopesMoved(normalFlux, bends::get),
-            Formulas.subtract(outside(carried), carried));
+            Calculus.onTerms(normalFlux, bent), Formulas.subtract(outside(carried), carried));
     Expr outer =
         Calculus.onTerms(
-            normalFlux,
-            term ->
-                term.derivative().order() > 0
-                    ? Calculus.withSlopesMoved(term, bends::get)
-                    : outside(term));
-    return Formulas.multiply(Formulas.constant(0.5), Formulas.add(inner, outer));
+            normalFlux, term -> term.derivative().order() > 0 ? bent.apply(term) : outside(term));
+    Expr penalty =
+        Calculus.sum(
+            count,
+            unknown -> {
+              Expr diffusivity = rows.getFirst().byNormalSlope(normalFlux, unknown);
+              return Formulas.multiply(
+                  held.apply(unknown), Formulas.add(diffusivity, outside(diffusivity)));
+            });
+    return Formulas.multiply(
+        Formulas.constant(0.5), Formulas.subtract(Formulas.add(inner, outer), penalty));
   }
 
   private Expr outside(Expr formula) {

@@ -15,8 +15,8 @@ import org.sdtm.problem.inspect.Deltas;
 
 /**
  * The terms of a face between two elements, by the symmetric interior penalty method with
- * upwinding. Each side's flux is taken with the gradient {@code grad u - penalty [u] n}, which
- * gives any system the penalty that its own diffusion tensor asks for.
+ * upwinding. Each side's flux is taken with the gradient {@code grad u - penalty [u] n}, to first
+ * order in the jump, which gives any system the penalty that its own diffusion tensor asks for.
  */
 final class InteriorFlux {
   private final List<List<Balance>> sides;
@@ -108,9 +108,11 @@ final class InteriorFlux {
   }
 
   private Expr penalized(int side, int row) {
-    return Calculus.withSlopesMoved(
-        on(side, sides.get(side).get(row).normalFlux()),
-        unknown -> Formulas.multiply(Integrand.penalty(side, count), jump(unknown % count)));
+    Balance balance = sides.get(side).get(row);
+    return Formulas.subtract(
+        on(side, balance.normalFlux()),
+        Formulas.multiply(
+            Integrand.penalty(side, count), lifted(side, balance, balance.normalFlux())));
   }
 
   /** What the jumps, as delta functions in the gradients, add to a formula. */
