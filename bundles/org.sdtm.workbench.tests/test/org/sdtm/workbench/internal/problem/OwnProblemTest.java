@@ -73,6 +73,15 @@ class OwnProblemTest extends WorkbenchCase {
         });
     Composite form = Ui.editor("problem.toml");
     Ui.tab(form, "Form");
+    addShapes(form);
+    setConditions(form);
+    assertSolved();
+    open(project.getFile("problem.toml"));
+    Ui.follow(link(form, "Remove"));
+    assertFalse(Ui.document().get().contains("hole"));
+  }
+
+  private static void addShapes(Composite form) throws Throwable {
     Ui.inDialog(
         "Add a Shape",
         () -> Ui.follow(link(form, "Add...")),
@@ -109,7 +118,9 @@ class OwnProblemTest extends WorkbenchCase {
           Ui.type(dialog, "to", "0.02");
           Ui.press(dialog, "OK");
         });
+  }
 
+  private static void setConditions(Composite form) throws Throwable {
     SketchView sketch = sketchWith(form, "outline", "T = 0");
     Ui.waitFor("the region", () -> sketch.sketch().orElseThrow().regions().size() == 1);
     sketch.update();
@@ -131,7 +142,9 @@ class OwnProblemTest extends WorkbenchCase {
           Ui.type(dialog, "Value:", "1");
           Ui.press(dialog, "OK");
         });
+  }
 
+  private static void assertSolved() throws Exception {
     Ui.command("run");
     Composite result = Ui.editor("problem.sdtm");
     HeatMap map = Ui.panel(result, HeatMap.class, each -> each.x().count() > 100);
@@ -161,10 +174,6 @@ class OwnProblemTest extends WorkbenchCase {
               double r = Math.hypot(arrow.x() - 0.5, arrow.y() - 0.5);
               assertEquals((r - 0.04 / r) / 2 * (arrow.x() - 0.5) / r, arrow.u(), 0.01);
             });
-
-    open(project.getFile("problem.toml"));
-    Ui.follow(link(form, "Remove"));
-    assertFalse(Ui.document().get().contains("hole"));
   }
 
   /** The integral of that flux between two radii. */
