@@ -10,6 +10,7 @@ import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 import org.sdtm.core.internal.choice.BasisChoice;
 import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.control.EigenRun;
 import org.sdtm.core.internal.control.MethodChange;
 import org.sdtm.core.internal.control.PassPlanner;
 import org.sdtm.core.internal.control.PinnedRun;
@@ -72,6 +73,10 @@ public final class Solver {
     Run run = prepared.run;
     SpatialMethod method = prepared.whole.apply(choice(prepared.local).choose());
     Configuration configuration = run.configuration();
+    if (problem.eigen().isPresent()) {
+      EigenRun.check(run, method);
+      return notes;
+    }
     if (problem.time().steady()) {
       SteadyRun.check(run, method);
       return notes;

@@ -28,6 +28,7 @@ public final class Documents {
           "domain",
           "regions",
           "time",
+          "eigen",
           "initial",
           "boundary",
           "exact",

@@ -107,7 +107,7 @@ public final class FormulaRows {
               .toArray(double[][]::new);
       Expr timed =
           Formulas.substitute(
-              formula.body,
+              EigenvalueTable.in(formula.body, store),
               leaf -> leaf instanceof Time ? new Coordinate(domain.dimension()) : leaf);
       Kernel.compile(List.of(timed), terms)
           .bind(variables, normals)

@@ -56,8 +56,8 @@ final class Split {
 
   /**
    * Multiplies a term that keeps the solver from giving a field mean zero, where only a nonlocal
-   * term fixes its constant. It is 0 but in a Jacobian, whose block for the fields it makes
-   * regular.
+   * term fixes its constant. It is 0 but in a first guess and in a Jacobian, whose block for the
+   * fields it makes regular.
    */
   final Input anchor = new Input(Formulas.ZERO, List.of());
 
@@ -163,6 +163,13 @@ final class Split {
   /** The values that the {@link #numbers} were last set to. */
   double[] presentNumbers() {
     return numbers.stream().mapToDouble(input -> input.value(new double[1])).toArray();
+  }
+
+  /** Gives those of the {@link #numbers} that hold a time derivative their entries. */
+  void setThoseWithRates(double[] values) {
+    IntStream.range(0, values.length)
+        .filter(i -> hasRate(numbers.get(i).formula))
+        .forEach(i -> numbers.get(i).set(values[i]));
   }
 
   /** Returns what sets all inputs to their present values again. */

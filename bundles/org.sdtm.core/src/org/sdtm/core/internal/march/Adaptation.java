@@ -101,7 +101,7 @@ final class Adaptation {
       anticipateEnd();
     }
     while (true) { // On cells, the mesh that the first saved time needs is found before any step
-                   // depends on it.
+      // depends on it.
       boolean rough = solution.roughStart() || solution.costs() == Costs.SPARSE;
       double size = rough ? untilSaved / ROUGH_TRIAL_STEPS : step;
       try {
@@ -115,15 +115,14 @@ final class Adaptation {
   }
 
   /**
-   * Linear diffusion reaches its end in two long steps, and a mesh that serves there too spares
-   * the run new ones.
+   * Linear diffusion reaches its end in two long steps, and a mesh that serves there too spares the
+   * run new ones.
    */
   private void anticipateEnd() {
     try {
       boolean refined = true;
       while (refined) {
-        refined =
-            refineAfterTrial((run.expectedEnd() - solution.time()) / 2, 2);
+        refined = refineAfterTrial((run.expectedEnd() - solution.time()) / 2, 2);
       }
     } catch (StepFailedException tooLong) {
       // The steps themselves will say what they need.
