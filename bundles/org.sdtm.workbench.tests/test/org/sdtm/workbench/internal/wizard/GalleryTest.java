@@ -130,6 +130,23 @@ class GalleryTest extends WorkbenchCase {
     }
   }
 
+  @Test
+  void theOwnEquationFindsTheModesOfABox() throws Exception {
+    for (int dimension = 1; dimension <= 3; dimension++) {
+      IFile file =
+          solved(
+              dimension + ".sdtm",
+              new OwnEquation(dimension, List.of("u"), OwnEquation.Kind.MODES).text());
+      try (Result result = Result.open(Workspace.path(file), extensions)) {
+        assertFalse(result.outcome().orElseThrow().toleranceMissed());
+        assertEquals(
+            0.1 * Math.PI * Math.PI * (dimension + 3),
+            Double.parseDouble(result.eigenvalue(1, 6)),
+            5e-3);
+      }
+    }
+  }
+
   /** The value in the middle, by a sine series along each axis. */
   private static double series(int axes, double time, double rate, double weight) {
     if (axes == 0) {

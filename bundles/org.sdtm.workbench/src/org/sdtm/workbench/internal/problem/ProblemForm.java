@@ -26,6 +26,7 @@ final class ProblemForm {
           new Part("parameters", "Parameters", "*"),
           new Part("domain", "Domain", "periodic"),
           new Part("time", "Time", "*"),
+          new Part("eigen", "Modes", ""),
           new Part("initial", "Initial state", "*"),
           new Part("boundary", "Boundary conditions", "*"),
           new Part("data", "Tables", ""),

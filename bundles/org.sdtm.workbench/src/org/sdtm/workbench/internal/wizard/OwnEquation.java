@@ -14,7 +14,8 @@ record OwnEquation(int dimension, List<String> fields, Kind kind) {
 
   enum Kind {
     IN_TIME("In time"),
-    STEADY("Steady");
+    STEADY("Steady"),
+    MODES("Modes");
 
     final String label;
 
@@ -29,7 +30,7 @@ record OwnEquation(int dimension, List<String> fields, Kind kind) {
         "problem",
         "My own equation",
         "A small file that runs, to type over",
-        "Diffusion with a source stands in for your equation, until you change it in the editor.",
+        "Diffusion stands in for your equation, until you change it in the editor.",
         "",
         text());
   }
@@ -41,8 +42,14 @@ record OwnEquation(int dimension, List<String> fields, Kind kind) {
     lines.add("title = \"My own equation\"");
     lines.add("fields = " + list(fields.stream()));
     lines.add("equations = " + list(fields.stream().map(this::equation)));
-    lines.addAll(
-        List.of("", "[parameters]", free("D") + " = 0.1", free("f") + " = 1", "", "[domain]"));
+    lines.addAll(List.of("", "[parameters]", free("D") + " = 0.1"));
+    if (kind == Kind.MODES) {
+      lines.addAll(
+          List.of("", "[eigen]", "value = " + TomlText.quoted(free("lambda")), "count = 4"));
+    } else {
+      lines.add(free("f") + " = 1");
+    }
+    lines.addAll(List.of("", "[domain]"));
     axes.forEach(axis -> lines.add(axis + " = [0, 1]"));
     if (kind == Kind.IN_TIME) {
       lines.addAll(List.of("", "[time]", "end = 1", "outputs = 50", "", "[initial]"));
@@ -69,9 +76,11 @@ record OwnEquation(int dimension, List<String> fields, Kind kind) {
   /** In the form of a flux, which stays right if the coefficient comes to vary. */
   private String equation(String field) {
     String flux = "div(" + free("D") + "*grad(" + field + "))";
-    return kind == Kind.IN_TIME
-        ? field + "_t = " + flux + " + " + free("f")
-        : "-" + flux + " = " + free("f");
+    return switch (kind) {
+      case IN_TIME -> field + "_t = " + flux + " + " + free("f");
+      case STEADY -> "-" + flux + " = " + free("f");
+      case MODES -> "-" + flux + " = " + free("lambda") + "*" + field;
+    };
   }
 
   /** A parameter's name, which gives way to a field's. */
