@@ -66,9 +66,7 @@ final class ProblemChecker {
     List<Axis> axes = domain.axes();
     scope.noise().fit(axes);
     tables.forEach(table -> faults.attempt(() -> table.fit(axes)));
-    scope
-        .eigen()
-        .ifPresent(eigen -> eigen.read(formulas, axes, domainSection.moving().isPresent()));
+    readEigen(axes, domainSection);
     faults.throwIfAny();
     List<Equation> equations = equations(equationList);
     List<TimeSpan> time = new ArrayList<>();
@@ -130,6 +128,10 @@ final class ProblemChecker {
         document.location(),
         List.copyOf(surroundings.warnings()),
         document.plain());
+  }
+
+  private void readEigen(List<Axis> axes, DomainSection domain) {
+    scope.eigen().ifPresent(eigen -> eigen.read(formulas, axes, domain.moving().isPresent()));
   }
 
   /** Gives the functions, tables, parameters and regions their meanings. */
