@@ -35,11 +35,29 @@ final class DeltaCheck {
     Inspection.of(problem)
         .parts()
         .forEach(part -> part.level().ifPresent(level -> refuse(level, problem.location())));
-    if (!uses.isEmpty() && Inspection.of(problem).coupling().isPresent()) {
-      faults.add(
-          new Diagnostic(
-              uses.getFirst().location(),
-              "a delta cannot be combined with scalars, nonlocal terms or an end that moves"));
+    Inspection.of(problem)
+        .coupling()
+        .ifPresent(
+            terms -> {
+              String cause = "a delta cannot be combined with scalars or nonlocal terms";
+              uses.forEach(use -> faults.add(new Diagnostic(use.location(), cause)));
+              List<Expr> residuals =
+                  new Posed(
+                          problem.equations(),
+                          problem.boundary(),
+                          problem.initial(),
+                          problem.exact())
+                      .residuals();
+              terms.reached(residuals).stream()
+                  .filter(term -> terms.isTerm(term) && Deltas.areIn(terms.get(term).formula()))
+                  .forEach(term -> faults.add(new Diagnostic(terms.place(term), cause)));
+            });
+    if (Inspection.of(problem).moving().isPresent() && faults.isEmpty()) {
+      uses.forEach(
+          use ->
+              faults.add(
+                  new Diagnostic(
+                      use.location(), "a delta cannot be combined with an end that moves")));
     }
   }
 

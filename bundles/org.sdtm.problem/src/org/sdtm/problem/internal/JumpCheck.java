@@ -152,7 +152,7 @@ final class JumpCheck {
         && found
             .filter(jump -> Formulas.dependsOnFields(derivative.operand()) || !isInFace(jump))
             .isPresent()) {
-      contact(derivative, "what stands under this derivative jumps at " + place(found.get()));
+      contact(derivative, "what stands under this derivative has a jump at " + place(found.get()));
       found = JumpSearch.findOffInterfaces(derivative, weight, extent, scope.tables());
     }
     found

@@ -16,6 +16,7 @@ import org.sdtm.core.internal.cells.adapt.Pollution;
 import org.sdtm.core.internal.cells.discrete.CellSystem;
 import org.sdtm.core.internal.cells.discrete.CondensedSystem;
 import org.sdtm.core.internal.cells.form.Place;
+import org.sdtm.core.internal.cells.mesh.Element;
 import org.sdtm.core.internal.cells.mesh.Mesh;
 import org.sdtm.core.internal.cells.mesh.MeshQuadrature;
 import org.sdtm.core.internal.cells.mesh.Projection;
@@ -139,6 +140,29 @@ final class MeshState {
 
   /** See {@link Discretization#samples}. */
   boolean samples(double[] centre, double[] halfWidths, Optional<BoundaryPart> part) {
+    // A thin layer of its own material has elements as thin as itself, and all along it.
+    Element holder =
+        mesh()
+            .elements()
+            .get(
+                mesh()
+                    .basis()
+                    .elementsAt(
+                        Arrays.stream(centre)
+                            .mapToObj(each -> new double[] {each})
+                            .toArray(double[][]::new))[0]);
+    if (part.isEmpty()
+        && !method.form().interfaces().levels().isEmpty()
+        && Arrays.stream(holder.frame().matrix())
+            .anyMatch(
+                row ->
+                    IntStream.range(0, row.length)
+                        .anyMatch(
+                            axis ->
+                                Double.isFinite(halfWidths[axis])
+                                    && Math.abs(row[axis]) * halfWidths[axis] >= 1))) {
+      return true;
+    }
     return mesh().patches().stream()
         .filter(
             patch ->
