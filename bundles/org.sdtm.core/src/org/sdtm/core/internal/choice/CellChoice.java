@@ -1,18 +1,25 @@
 package org.sdtm.core.internal.choice;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sdtm.core.cells.CellKind;
 import org.sdtm.core.cells.Interfaces;
 import org.sdtm.core.internal.cells.CellMethod;
 import org.sdtm.core.internal.cells.form.WeakForm;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.discretization.SpatialMethod;
+import org.sdtm.core.internal.setup.Compatibility;
 import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.core.internal.system.Unknown;
 import org.sdtm.core.internal.system.UnsuitedException;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.BoundaryCondition;
+import org.sdtm.problem.BoundaryPart;
+import org.sdtm.problem.Cut;
 import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.formula.Expr;
@@ -23,6 +30,9 @@ import org.sdtm.problem.inspect.Inspection;
 final class CellChoice {
   /** A check aims three times finer, and the cell basis's rounding is about 1e-11. */
   private static final double MIN_TOLERANCE = 1e-10;
+
+  /** Enough to meet a hollow of a thousandth of the volume. */
+  private static final int CHORDS = 4096;
 
   private final Run run;
   private final Problem problem;
@@ -83,9 +93,51 @@ final class CellChoice {
     if (hasInterfaces()) {
       return Optional.of("the equations have a jump or a kink");
     }
-    return run.dimension() == 1
+    return run.dimension() == 1 || isGentleSolid()
         ? Optional.empty()
         : Optional.of(run.shape().isBox() ? "" : "the domain is not a box");
+  }
+
+  /**
+   * A smooth convex body with smooth data that fit together has a smooth solution, and one network
+   * for all of it is then far cheaper than cut cells in 3D.
+   */
+  private boolean isGentleSolid() {
+    List<BoundaryPart> reached =
+        problem.domain().parts().stream()
+            .filter(
+                part -> run.dimension() == 3 && !run.shape().isBox() && run.shape().reaches(part))
+            .toList();
+    return reached.size() == 1
+        && reached.getFirst() instanceof Cut cut
+        && isConvex()
+        && run.features().isEmpty()
+        && !run.initial().switches()
+        && Stream.concat(
+                Stream.of(cut.level()),
+                problem.boundary().stream().map(BoundaryCondition::residual))
+            .allMatch(each -> Formulas.switches(each).isEmpty())
+        && (problem.time().steady()
+            || new Compatibility(problem, run.system(), run.shape(), run.sizes().scales())
+                .brokenConditions()
+                .isEmpty());
+  }
+
+  /** Whether the middle of each of many chords lies inside. */
+  private boolean isConvex() {
+    double[][] ends = run.shape().even(CHORDS, 0).coordinates();
+    int[] partners = new SplittableRandom(0).ints(ends[0].length, 0, ends[0].length).toArray();
+    return run.shape()
+            .inside(
+                Arrays.stream(ends)
+                    .map(
+                        axis ->
+                            IntStream.range(0, axis.length)
+                                .mapToDouble(i -> (axis[i] + axis[partners[i]]) / 2)
+                                .toArray())
+                    .toArray(double[][]::new))
+            .cardinality()
+        == partners.length;
   }
 
   boolean hasInterfaces() {

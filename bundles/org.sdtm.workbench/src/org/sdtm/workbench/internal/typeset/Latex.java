@@ -20,8 +20,8 @@ public final class Latex {
   private static final Pattern SUPERSCRIPT = Pattern.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+");
   private static final Pattern GREEK_LETTER = Pattern.compile("[α-ωΑ-Ω]");
 
-  /** Each bracket takes two; the reader allows 100 of them. */
-  private static final int DEEPEST = 400;
+  /** Past the 100 levels that the reader allows, and within a small stack. */
+  private static final int DEEPEST = 110;
 
   private static final Map<String, String> RELATIONS =
       Map.of(
