@@ -173,6 +173,48 @@ class ConservationLawTest {
     assertEquals(2, solved.valueAtEnd("integral(h)"), 1e-9);
   }
 
+  /**
+   * Rankine and Hugoniot's states of a bore from depth 0.2 to 1, seen from a frame in which it is
+   * slow.
+   */
+  @ParameterizedTest
+  @CsvSource({"-0.15, m, m/h, m", "0, m, m/h, m", "0.1, u, u, h*u"})
+  void aSlowBoreHasNoSpikeInItsMomentum(
+      double speed, String field, String velocity, String momentum) {
+    Solved solved =
+        solved(
+            """
+        fields = ['h', '%2$s']
+        equations = ['h_t + d(%4$s, x) = 0', 'd(%4$s, t) + d(%4$s*%3$s + h^2/2, x) = 0']
+        domain.x = [-1, 1]
+        time = { end = 1, outputs = 3 }
+        parameters = { H = 'if(x < %1$s*t, 0.2, 1)', M = 'sqrt(0.12) + %1$s*H', Q = '%5$s' }
+        initial = { h = 'H', %2$s = 'Q' }
+        boundary.all = ['h = H', '%2$s = Q']
+        exact = { h = 'H', %2$s = 'Q' }
+        solver.tolerance = 0.1
+        """
+                .formatted(speed, field, velocity, momentum, field.equals("m") ? "M" : "M/H"));
+    double[][] x = {IntStream.range(0, 4000).mapToDouble(i -> (i + 0.5) / 2000 - 1).toArray()};
+    double[] values = last(solved, 1, x);
+    double ahead = values[0];
+    double behind = values[values.length - 1];
+    assertEquals(1, Arrays.stream(values).max().orElseThrow() / Math.max(ahead, behind), 0.015);
+    assertEquals(1, Arrays.stream(values).min().orElseThrow() / Math.min(ahead, behind), 0.015);
+  }
+
+  @Test
+  void aContactAtRestStaysSo() {
+    Solved solved =
+        Solved.of(
+            TUBE,
+            folder,
+            "initial.p=1",
+            "boundary.x_max=['rho = 0.125', 'u = 0', 'p = 1']",
+            "exact={rho='if(x < 0, 1, 0.125)', u=0, p=1}");
+    assertEquals(0, solved.valueAtEnd("integral(abs(u))"), 1e-10);
+  }
+
   @Test
   void waterSloshesInABowlWithARim() {
     // Thacker's answer, whose surface stays flat. The rim is a kink in the bed that the water never

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import org.sdtm.core.internal.context.Run;
 import org.sdtm.core.internal.context.RunEnded;
 import org.sdtm.core.internal.control.ErrorEstimate.OwnErrors;
-import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.march.PassPlan;
 import org.sdtm.core.internal.march.PassReport;
@@ -25,9 +24,6 @@ public final class AutomaticRun {
   /** At the least gain, these take the error down by 2000 times; usually by far more. */
   private static final int MAX_PASSES = 12;
 
-  /** A pass aims at least twice as fine, so one that gains less than this has stalled. */
-  private static final double MIN_PROGRESS = 1.5;
-
   /** One stall can be a coarse pass's luck. */
   private static final int MAX_STALLS = 2;
 
@@ -41,7 +37,7 @@ public final class AutomaticRun {
   private final double tolerance;
   private final boolean stepSet;
   private final boolean basisSet;
-  private final Costs costs;
+
   private final TimeBudget budget;
   private final PassPlanner planner;
   private final PassRunner runner;
@@ -59,8 +55,8 @@ public final class AutomaticRun {
     stepSet = configuration.solver().step().isPresent();
     basisSet = Confirmation.setsBasis(run.problem());
     budget = new TimeBudget(configuration.solver().maxSeconds(), run::seconds);
-    costs = method.costs();
-    planner = new PassPlanner(configuration, costs, budget);
+
+    planner = PassPlanner.of(configuration, method.costs(), budget);
     runner = new PassRunner(run, method, planner);
     recovery = new PassRecovery(run, planner, runner);
     estimator = Confirmation.estimator(run);
@@ -107,13 +103,9 @@ public final class AutomaticRun {
     ResumeState first = runner.first();
     if (planner.coarseToFine()) {
       first = first.with(budget.ofCoarsePass(run.dimension() == 1));
-    } else if (!stepSet
-        && !basisSet
-        && first.plan().number() == 1
-        && !extended()
-        && costs != Costs.VOLUMES) {
+    } else if (!stepSet && !basisSet && first.plan().number() == 1 && !extended()) {
       // Later passes and extensions hold checked states, whose place no coarser pass may take.
-      first = first.with(budget.ofFirstPass(costs));
+      first = first.with(planner.limitsOfFirst());
     }
     ResumeState planned = first;
     return recovery.complete(planned, Optional.empty(), () -> planned);
@@ -133,29 +125,21 @@ public final class AutomaticRun {
       PassReport before = (fine == other ? coarse : other).report();
       double error =
           estimator.ofFiner(difference(other), OwnErrors.of(before), OwnErrors.of(report));
-      // A third grid that only checks two others may happen to agree better than they did.
-      error =
-          Math.max(
-              error,
-              estimate.stream()
-                  .filter(earlier -> costs == Costs.VOLUMES && earlier <= tolerance)
-                  .sum());
+      // A pass that only checks two others may happen to agree better than they did.
+      error = Math.max(error, estimate.stream().filter(earlier -> earlier <= tolerance).sum());
       Optional<ErrorGrowth> growth = ErrorGrowth.of(other.comparison().history(), run.timetable());
       // Passes that have become unrelated by the end still gain if they part later.
       boolean partLater = growth.isPresent() && growth.get().until() > agreedUntil;
       agreedUntil = growth.map(ErrorGrowth::until).orElse(Double.NEGATIVE_INFINITY);
-      // Passes that aim over the tolerance may agree no better, and yet a finer one be right.
       boolean stalled =
-          costs != Costs.VOLUMES
-              && report.plan().accuracy() < tolerance
-              && !partLater
-              && error > estimate.orElse(Double.POSITIVE_INFINITY) / MIN_PROGRESS;
+          !partLater
+              && planner.hasStalled(report, error, estimate.orElse(Double.POSITIVE_INFINITY));
       stalls = stalled ? stalls + 1 : 0;
       estimate = OptionalDouble.of(error);
       // The error of a pass that lacked unstable waves says nothing of the aim that would do.
       excess =
           before.misfits().unresolved() > tolerance ? Double.POSITIVE_INFINITY : error / tolerance;
-      if (error <= tolerance && !planner.wantsThirdGrid(report)) {
+      if (error <= tolerance && !planner.wantsAnotherCheck(report)) {
         return Optional.empty();
       }
       Optional<String> advice = reasonToStop(before, report, growth, stalls);
@@ -216,13 +200,10 @@ public final class AutomaticRun {
    */
   private void checkByCoarser() {
     PassReport answer = runner.answer().report();
-    if (answer.saved() > 1
-        && answer.bases().selfSized()
-        && costs != Costs.VOLUMES
-        && !stepSet
-        && !basisSet) {
-      runner
-          .runAside(planner.coarser(answer, run.timetable().time(answer.saved() - 1)))
+    if (answer.saved() > 1 && answer.bases().selfSized() && !stepSet && !basisSet) {
+      planner
+          .coarser(answer, run.timetable().time(answer.saved() - 1))
+          .flatMap(runner::runAside)
           .ifPresent(
               coarse ->
                   estimate =

@@ -33,7 +33,7 @@ public record Posing(
             : Optional.of(new BadInputException(findings.fronts()));
     try {
       return new Posing(
-          findings, WellPosedness.check(problem, findings, List.of(), true), fronts, List.of());
+          findings, WellPosedness.check(problem, findings, List.of()), fronts, List.of());
     } catch (BadInputException refusal) {
       List<BoundaryPart> whole = WholeStates.in(problem);
       if (whole.isEmpty()) {
@@ -41,10 +41,7 @@ public record Posing(
       }
       try {
         return new Posing(
-            findings,
-            WellPosedness.check(problem, findings, whole, true),
-            Optional.of(refusal),
-            whole);
+            findings, WellPosedness.check(problem, findings, whole), Optional.of(refusal), whole);
       } catch (BadInputException still) {
         // The first knows of conditions that stand on the wrong side.
         throw refusal;

@@ -10,7 +10,6 @@ import org.sdtm.problem.BoundaryPart;
 import org.sdtm.problem.Diagnostic;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.inspect.Findings;
-import org.sdtm.problem.inspect.Inspection;
 
 /** Refuses problems that surely have no unique, stable solution. In doubt it accepts. */
 public final class WellPosedness {
@@ -19,19 +18,11 @@ public final class WellPosedness {
   /**
    * Checks the equations and the boundary conditions, without solving.
    *
+   * @param whole the parts whose conditions are taken as the state outside
    * @return notes on what is doubtful
    * @throws BadInputException with the place, the likely cause and the cure
    */
-  public static List<String> check(Problem problem) {
-    return check(problem, Inspection.of(problem).findings(), List.of(), false);
-  }
-
-  /**
-   * The same for finite volumes: with the conditions on some parts taken as the state outside, and
-   * perhaps with fluxes that jump with a field.
-   */
-  static List<String> check(
-      Problem problem, Findings findings, List<BoundaryPart> whole, boolean fronts) {
+  static List<String> check(Problem problem, Findings findings, List<BoundaryPart> whole) {
     if (problem.domain().dimension() == 1 && !problem.domain().cuts().isEmpty()) {
       throw new BadInputException(
           problem.domain().cuts().getFirst().location(),
@@ -40,9 +31,6 @@ public final class WellPosedness {
 
     if (!findings.faults().isEmpty()) {
       throw new BadInputException(findings.faults());
-    }
-    if (!fronts && !findings.fronts().isEmpty()) {
-      throw new BadInputException(findings.fronts());
     }
     List<String> notes = new ArrayList<>(findings.notes());
     notes.addAll(IdleInput.notes(problem));
@@ -56,8 +44,10 @@ public final class WellPosedness {
     for (Symbol symbol : symbols) {
       refuse(dependence(problem, symbol));
       refuse(growthOverTime(problem, symbol, initial));
-      if (!problem.time().steady() && !Shocks.isInFluxForm(problem)) {
-        Shocks.warning(problem, symbol).ifPresent(notes::add);
+      if (!problem.time().steady()) {
+        Shocks.warning(problem, symbol)
+            .filter(_ -> !Shocks.isInFluxForm(problem))
+            .ifPresent(notes::add);
       }
     }
     BoundaryCheck boundary =

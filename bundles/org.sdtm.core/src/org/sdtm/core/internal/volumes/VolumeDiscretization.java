@@ -83,7 +83,6 @@ final class VolumeDiscretization implements Discretization {
   private double time;
   private double crossings = 1;
   private double damping;
-
   private double work;
   private int widest;
 
@@ -380,7 +379,6 @@ final class VolumeDiscretization implements Discretization {
     double[] known = data.array("sizes");
     IntStream.range(0, known.length).forEach(quantity -> sizes.observe(quantity, known[quantity]));
     widest = (int) data.number("widest");
-
     crossings = data.number("crossings");
     work = data.number("cell steps");
     damping = data.number("damping");

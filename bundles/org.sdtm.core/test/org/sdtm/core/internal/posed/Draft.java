@@ -1,5 +1,6 @@
 package org.sdtm.core.internal.posed;
 
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -84,17 +85,17 @@ final class Draft {
   }
 
   void passes() {
-    assertEquals(List.of(), WellPosedness.check(problem()));
+    assertEquals(List.of(), notes(problem()));
   }
 
   void passesWithNote(String words) {
-    String notes = WellPosedness.check(problem()).toString();
+    String notes = notes(problem()).toString();
     assertTrue(notes.contains(words), notes);
   }
 
   Diagnostic isRefused(String... words) {
     Problem problem = problem();
-    var refusal = assertThrows(BadInputException.class, () -> WellPosedness.check(problem));
+    var refusal = assertThrows(BadInputException.class, () -> notes(problem));
     for (String each : words) {
       assertTrue(refusal.getMessage().contains(each), refusal.getMessage());
     }
@@ -114,5 +115,17 @@ final class Draft {
   /** One item a line, so that each has a place of its own. */
   private static String list(String items) {
     return items.isEmpty() ? "[]" : "[\n'" + items.replace("; ", "',\n'") + "']";
+  }
+
+  /** As a smooth basis sees the problem. */
+  private static List<String> notes(Problem problem) {
+    Posing posing = Posing.of(problem);
+    posing
+        .refusal()
+        .ifPresent(
+            refusal -> {
+              throw refusal;
+            });
+    return posing.notes();
   }
 }

@@ -51,6 +51,7 @@ public final class HyperbolicForm {
   private final List<Expr[][]> jacobians = new ArrayList<>();
   private final List<Expr> initial = new ArrayList<>();
   private final double[] floors;
+  private final List<MassFlux> massFluxes;
   private final Map<String, SideCondition> sides = new TreeMap<>();
 
   /**
@@ -78,6 +79,7 @@ public final class HyperbolicForm {
       throw new UnsuitedException("a delta stands where no diffusion smooths it");
     }
     floors = floors(samples);
+    massFluxes = MassFlux.of(this, samples, problem.time().start());
     PartConditions conditions = new PartConditions(problem);
     problem
         .domain()
@@ -162,6 +164,10 @@ public final class HyperbolicForm {
   /** Whether every field that evolves is of second order in time. */
   public boolean isWaveEquation() {
     return variables.waves().displacements().size() * (2 + dimension) == count;
+  }
+
+  public List<MassFlux> massFluxes() {
+    return massFluxes;
   }
 
   public SideCondition side(String part) {

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sdtm.core.internal.cells.form.Calculus;
 import org.sdtm.core.internal.volumes.form.HyperbolicForm;
+import org.sdtm.core.internal.volumes.form.MassFlux;
 import org.sdtm.core.internal.volumes.grid.BlockKernel;
 import org.sdtm.core.internal.volumes.grid.CellMeans;
 import org.sdtm.core.internal.volumes.grid.CutGrid;
@@ -219,6 +220,10 @@ public final class HyperbolicModel implements VolumeModel {
   /** The variables that the fluxes cannot make negative. */
   int[] signed() {
     return signed;
+  }
+
+  List<MassFlux> massFluxes() {
+    return form.massFluxes();
   }
 
   int[] quotientAxes() {

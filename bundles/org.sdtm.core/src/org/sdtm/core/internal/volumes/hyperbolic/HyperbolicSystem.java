@@ -67,6 +67,7 @@ final class HyperbolicSystem implements VolumeSystem {
   private final CellValues cells;
   private final FaceFluxes fluxes;
   private final MergedCells merged;
+  private final MomentumSpikes spikes;
   private final double[][] speeds;
   private final Stamp ofSpeeds = new Stamp();
   private final Stamp ofFluxes = new Stamp();
@@ -81,6 +82,7 @@ final class HyperbolicSystem implements VolumeSystem {
     cells = new CellValues(shape, levels, count);
     fluxes = new FaceFluxes(model, shape, levels);
     merged = new MergedCells(shape);
+    spikes = new MomentumSpikes(model, shape, levels);
     speeds = new double[grid.lattice().dimension()][grid.cells()];
     model.speeds().prepare(grid);
     model.sources().prepare(grid);
@@ -128,7 +130,7 @@ final class HyperbolicSystem implements VolumeSystem {
   public double[][] fields(double time, double[] state) {
     double[][] fields = new double[model.problem().fields().size()][grid.cells()];
     model.fields().prepare(grid);
-    evaluate(model.fields(), time, state, fields);
+    evaluate(model.fields(), time, withoutSpikes(time, state), fields);
     return fields;
   }
 
@@ -169,6 +171,14 @@ final class HyperbolicSystem implements VolumeSystem {
       }
       fluxes.evaluate(time, cells);
     }
+  }
+
+  private double[] withoutSpikes(double time, double[] state) {
+    if (model.massFluxes().isEmpty()) {
+      return state;
+    }
+    prepareStep(time, state);
+    return spikes.removed(state, cells);
   }
 
   private void prepareStep(double time, double[] state) {

@@ -1,6 +1,8 @@
 package org.sdtm.core.internal.volumes.hyperbolic;
 
 import java.util.Arrays;
+import java.util.List;
+import org.sdtm.core.internal.volumes.form.MassFlux;
 import org.sdtm.core.internal.volumes.grid.Block;
 import org.sdtm.core.internal.volumes.grid.Levels;
 import org.sdtm.core.internal.volumes.grid.Limiters;
@@ -25,6 +27,12 @@ final class Reconstruction {
    */
   private static final double MAX_DENSITY_RATIO = 4;
 
+  /**
+   * A jump in velocity of this share of the fastest wave's speed is a shock's, and no noise at a
+   * contact. It goes with a jump in pressure of about a third.
+   */
+  private static final double STRONG_SHOCK = 0.2;
+
   private static final int FIRST = Levels.HALO - 1;
   private static final int LAST = Levels.HALO + Block.SIDE;
 
@@ -32,11 +40,13 @@ final class Reconstruction {
   private final boolean nonlinear;
   private final boolean limited;
   private final int[] densities;
+  private final List<MassFlux> massFluxes;
   private final double[] weights;
   private final double[][] rows;
+  private final double[] speeds = new double[Levels.ROW];
   private final double[] marks = new double[Levels.ROW];
 
-  /** For each cell, from 0 for fifth order to 1 for minmod; more for no slope at all. */
+  /** For each cell, from 0 for fifth order, through 1 for minmod, to 2 for no slope at all. */
   private final double[] caution = new double[Levels.ROW];
 
   Reconstruction(HyperbolicModel model, Levels levels) {
@@ -44,6 +54,7 @@ final class Reconstruction {
     nonlinear = model.isNonlinear();
     limited = model.isLimited();
     densities = model.densities();
+    massFluxes = model.massFluxes();
     weights = new double[model.count()];
     Arrays.setAll(weights, variable -> 1 / model.sizes().of(variable));
     rows = new double[weights.length][Levels.ROW];
@@ -58,6 +69,9 @@ final class Reconstruction {
     for (int variable = 0; variable < count; variable++) {
       levels.gather(cells.variable(variable), leaf, axis, row, rows[variable]);
     }
+    if (!massFluxes.isEmpty()) {
+      levels.gather(cells.speed(axis), leaf, axis, row, speeds);
+    }
     if (isUniform()) {
       for (int k = 0; k < 2 * count; k++) {
         Arrays.fill(out[k], first, first + Block.SIDE + 1, rows[k % count][0]);
@@ -65,7 +79,8 @@ final class Reconstruction {
       return;
     }
     for (int at = FIRST; at <= LAST && (nonlinear || cells.hasFirstOrder()); at++) {
-      caution[at] = nonlinear ? caution(at) : 0;
+      double own = nonlinear ? caution(at) : 0;
+      caution[at] = own > 0 ? Math.max(own, 2 * Math.min(1, own) * slowness(axis, at)) : 0;
     }
     if (cells.hasFirstOrder()) {
       levels.gather(cells.firstOrder(), leaf, axis, row, marks);
@@ -108,7 +123,9 @@ final class Reconstruction {
       double share = caution[at];
       double here = u[at];
       double half =
-          share > 0 && share <= 1 ? Limiters.minmod(here - u[at - 1], u[at + 1] - here) / 2 : 0;
+          share > 0
+              ? Math.min(1, 2 - share) * Limiters.minmod(here - u[at - 1], u[at + 1] - here) / 2
+              : 0;
       double up = here + half;
       double down = here - half;
       if (share < 1) {
@@ -153,5 +170,37 @@ final class Reconstruction {
       return 0;
     }
     return fourth >= ROUGH * variation ? 1 : (fourth / variation - SMOOTH) / (ROUGH - SMOOTH);
+  }
+
+  /**
+   * At an index of the last row, with its halo. From 1 in a shock that stands, to 0 in one that is
+   * as fast as its jump in velocity. A slow shock sheds a ripple at each cell that it crosses,
+   * unless it is flattened (Colella and Woodward 1984).
+   */
+  double slowness(int axis, int at) {
+    for (MassFlux flux : massFluxes) {
+      if (flux.axis() == axis) {
+        double[] density = rows[flux.density()];
+        double[] momentum = rows[flux.momentum()];
+        double compression =
+            flux.factor()
+                * (momentum[at - 2] / density[at - 2] - momentum[at + 2] / density[at + 2]);
+        double speed =
+            Math.abs(
+                flux.factor()
+                    * (momentum[at + 2] - momentum[at - 2])
+                    / (density[at + 2] - density[at - 2]));
+        return speed < compression && Double.isFinite(compression)
+            ? (1 - speed / compression)
+                * Math.min(1, compression / (STRONG_SHOCK * Math.abs(speeds[at])))
+            : 0;
+      }
+    }
+    return 0;
+  }
+
+  /** The bound on the speeds at the face below such an index. */
+  double speedBelow(int at) {
+    return Math.max(speeds[at - 1], speeds[at]);
   }
 }
