@@ -33,28 +33,47 @@ final class Convergence {
   private static final double MAX_CONTRACTION = 0.5;
 
   /**
+   * With acceleration the first iterations gain most, and one digit in ten more is still cheaper
+   * than new factors.
+   */
+  private static final double MAX_ACCELERATED_CONTRACTION = 0.8;
+
+  /**
    * Moves an earlier contraction towards 1 with each use, so that it is measured again before long.
    */
   private static final double CONTRACTION_DECAY = 0.8;
 
+  /** A faster iteration ends before acceleration has learnt anything. */
+  private static final double SLUGGISH = 0.1;
+
   private final double tolerance;
+  private final boolean accelerated;
+  private double beforeLast = Double.POSITIVE_INFINITY;
   private double last = Double.POSITIVE_INFINITY;
   private double contraction;
   private int iterations;
 
   /** For an iteration of which nothing is known. */
   Convergence(double accuracy) {
-    this(accuracy, 1);
+    this(accuracy, 1, false);
   }
 
-  /** For one whose matrix has shown the given contraction before. */
+  /** For one that is accelerated, and whose matrix has shown the given contraction before. */
   Convergence(double accuracy, double earlierContraction) {
+    this(accuracy, earlierContraction, true);
+  }
+
+  private Convergence(double accuracy, double earlierContraction, boolean accelerated) {
+    this.accelerated = accelerated;
     tolerance = Math.max(ROUNDING, TOLERANCE_FRACTION * accuracy);
     contraction = Math.pow(Math.max(earlierContraction, ROUNDING), CONTRACTION_DECAY);
   }
 
   Verdict judge(double size) {
     double ratio = size / last;
+    // Like GMRES, an accelerated iteration may pause for a step and then go on.
+    double trend = accelerated && iterations > 2 ? Math.sqrt(size / beforeLast) : ratio;
+    beforeLast = last;
     last = size;
     contraction = ++iterations > 1 ? ratio : contraction;
     // What remains is the tail of a geometric series.
@@ -64,12 +83,17 @@ final class Convergence {
     if (ratio > MAX_CONTRACTION && size < Math.max(NOISE, STALL_FACTOR * tolerance)) {
       return Verdict.CONVERGED;
     }
-    if (!(ratio < 1)) {
+    if (!(trend < 1)) {
       return Verdict.DIVERGING;
     }
-    return ratio > MAX_CONTRACTION || iterations >= MAX_ITERATIONS
+    return trend > (accelerated ? MAX_ACCELERATED_CONTRACTION : MAX_CONTRACTION)
+            || iterations >= MAX_ITERATIONS
         ? Verdict.SLOW
         : Verdict.CONTINUE;
+  }
+
+  boolean isSluggish() {
+    return iterations > 1 && contraction > SLUGGISH;
   }
 
   int iterations() {

@@ -32,7 +32,7 @@ final class RadauStepper implements Stepper {
   private static final double MAX_STEP_RATIO = 1.001;
 
   /** More iterations than this cost more than a new Jacobian. */
-  private static final int MAX_ITERATIONS_PER_JACOBIAN = 7;
+  private static final int MAX_ITERATIONS_PER_JACOBIAN = 12;
 
   /**
    * In lengths of the last step. The error of extrapolation grows with the distance to the power of
@@ -155,7 +155,8 @@ final class RadauStepper implements Stepper {
     int stages = scheme.stages();
     List<double[]> residuals = Vectors.zeros(stages, system.residualSize());
     double[] stage = new double[state.length];
-    double[] correction = new double[state.length];
+    List<double[]> corrections = Vectors.zeros(stages, state.length);
+    Anderson anderson = new Anderson();
     Convergence convergence = new Convergence(system.accuracy(), contraction);
     Convergence.Verdict verdict = Convergence.Verdict.CONTINUE;
     while (verdict == Convergence.Verdict.CONTINUE) {
@@ -169,12 +170,17 @@ final class RadauStepper implements Stepper {
       List<double[]> solved = solveTransformed(residuals, solvers);
       double size = 0;
       for (int i = 0; i < stages; i++) {
+        double[] correction = corrections.get(i);
         Vectors.combine(correction, scheme.transform[i], solved);
         Vectors.add(increments.get(i), -1, correction);
         Arrays.setAll(stage, plus(state, increments.get(i)));
         size = Math.max(size, system.relativeSize(correction, stage));
       }
       verdict = convergence.judge(size);
+      if (anderson.hasBegun()
+          || verdict == Convergence.Verdict.CONTINUE && convergence.isSluggish()) {
+        anderson.improve(increments, corrections);
+      }
     }
     contraction = convergence.contraction();
     if (convergence.iterations() > MAX_ITERATIONS_PER_JACOBIAN

@@ -44,4 +44,12 @@ final class Vectors {
   static double[] scaled(double factor, double[] vector) {
     return Arrays.stream(vector).map(each -> factor * each).toArray();
   }
+
+  static double dot(double[] first, double[] second) {
+    double sum = 0;
+    for (int i = 0; i < first.length; i++) {
+      sum += first[i] * second[i];
+    }
+    return sum;
+  }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.sdtm.core.run.Outcome;
 import org.sdtm.core.run.RunObserver;
 import org.sdtm.core.run.Status;
@@ -32,11 +33,30 @@ public record Solved(Problem problem, Outcome outcome, Path file) {
 
   /** Like {@link #of}, with other contributions than the installed ones. */
   public static Solved with(Extensions extensions, String text, Path folder, String... overrides) {
+    return solve(extensions, text, folder, RunObserver.SILENT, overrides);
+  }
+
+  /** Like {@link #of}, with the notes that are told while it runs. */
+  static Solved observed(String text, Path folder, Consumer<String> notes) {
+    return solve(
+        Extensions.installed(),
+        text,
+        folder,
+        new RunObserver() {
+          @Override
+          public void note(String message) {
+            notes.accept(message);
+          }
+        });
+  }
+
+  private static Solved solve(
+      Extensions extensions, String text, Path folder, RunObserver observer, String... overrides) {
     Problem problem = new ProblemReader(extensions).parse(text, "problem.toml", List.of(overrides));
     Path file = folder.resolve("result.sdtm");
     try (ResultWriter writer = ResultWriter.create(file, problem, true)) {
       Solver solver = new Solver(extensions, DenseAlgebra.fastest());
-      return new Solved(problem, solver.solve(problem, writer, RunObserver.SILENT), file);
+      return new Solved(problem, solver.solve(problem, writer, observer), file);
     }
   }
 

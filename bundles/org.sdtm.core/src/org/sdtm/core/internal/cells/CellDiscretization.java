@@ -16,6 +16,7 @@ import org.sdtm.core.cells.CellBasis;
 import org.sdtm.core.cells.CellLayer;
 import org.sdtm.core.cells.CellSampler;
 import org.sdtm.core.integrator.SemiDiscreteSystem;
+import org.sdtm.core.internal.cells.adapt.Amplification;
 import org.sdtm.core.internal.cells.adapt.CellErrors;
 import org.sdtm.core.internal.cells.adapt.Coarsening;
 import org.sdtm.core.internal.cells.adapt.FirstTree;
@@ -78,10 +79,11 @@ final class CellDiscretization implements Discretization {
   private final Resolution resolution;
   private final SpatialMethod.Host host;
   private final SizeLimits limits;
-  private final double allowed;
+
   private final int degree;
   private final Lazy<Splitter> splitter;
   private final Lazy<Cell> base;
+  private Amplification amplification;
   private Mesher mesher;
   private @Nullable MeshState frame;
   private Optional<CellErrors> latest = Optional.empty();
@@ -105,9 +107,13 @@ final class CellDiscretization implements Discretization {
     this.method = method;
     this.resolution = resolution;
     this.host = host;
-    allowed = Math.max(FINEST_AIM, AIM_SHARE * resolution.accuracy());
+    amplification = new Amplification(resolution.seed(), run.problem().time().start(), 1);
+    double allowed = allowed();
     limits = new SizeLimits(run, resolution, method.form().count());
-    degree = Refinement.firstDegree(run.dimension(), allowed);
+    degree =
+        resolution.unstable()
+            ? Refinement.firstDegreeIfUnstable(run.dimension())
+            : Refinement.firstDegree(run.dimension(), allowed);
     splitter = new Lazy<>(() -> method.firstTree().splitter(resolution.seed()));
     base = new Lazy<>(() -> method.firstTree().base(splitter.get(), degree, allowed));
     mesher = mesher(method.kind().draw(new SplittableRandom(resolution.seed())));
@@ -143,8 +149,8 @@ final class CellDiscretization implements Discretization {
     while (sizes
         && !host.scales().steady()
         && !(diffuses && run.initial().switches())
-        && start.misfit() > allowed) {
-      Optional<Cell> finer = new Refinement(start.errors(), splitter.get(), allowed).tree(room());
+        && start.misfit() > allowed()) {
+      Optional<Cell> finer = new Refinement(start.errors(), splitter.get(), allowed()).tree(room());
       if (finer.isEmpty()) {
         break;
       }
@@ -187,12 +193,18 @@ final class CellDiscretization implements Discretization {
   @Override
   public Indicators estimate(StepEnd step) {
     Horizon horizon = step.horizon();
+    if (method.mayBeUnstable()
+        && (resolution.unstable() || resolution.earlier().width() == 0)
+        && amplification() < Resolution.NOTABLE_GAIN) {
+      amplification.advance(frame().whole(), horizon.time(), step.state());
+    }
+
     // An error of the age's own length scale fades at least as fast as this.
     double fading = Math.pow(horizon.age() / (horizon.age() + horizon.untilSaved()), 2);
     // Early states are few, so they may err more; this power keeps the mean square within twice the
     // aim's.
     double lasting = damped ? fading * Math.pow(Math.min(1, horizon.elapsed()), 0.25) : 1;
-    CellErrors errors = frame().errors(step, lasting, method.grid().isPresent() ? 0 : allowed);
+    CellErrors errors = frame().errors(step, lasting, method.grid().isPresent() ? 0 : allowed());
     double total = errors.total();
     latest = Optional.of(errors);
     lastStep = step.size();
@@ -207,7 +219,7 @@ final class CellDiscretization implements Discretization {
 
       @Override
       public boolean tooLarge() {
-        return method.grid().isEmpty() && total > allowed;
+        return method.grid().isEmpty() && total > allowed();
       }
 
       @Override
@@ -220,8 +232,8 @@ final class CellDiscretization implements Discretization {
                     errors,
                     splitter.get(),
                     initial || host.scales().steady() || !run.system().isLinear()
-                        ? allowed
-                        : MID_RUN_SHARE * allowed)
+                        ? allowed()
+                        : MID_RUN_SHARE * allowed())
                 .tree(room());
         shortfall = finer.isEmpty() ? Math.max(shortfall, total) : shortfall;
         return finer
@@ -247,16 +259,21 @@ final class CellDiscretization implements Discretization {
     double saving = (run.system().isLinear() ? LINEAR_MESH_COST : NONLINEAR_MESH_COST) / stepsLeft;
     Optional<MeshState> smaller =
         latest
-            .flatMap(errors -> new Coarsening(errors, base.get(), degree, allowed).tree(saving))
+            .flatMap(errors -> new Coarsening(errors, base.get(), degree, allowed()).tree(saving))
             .map(this::draw);
     Optional<MeshState> good =
         smaller.filter(
             next ->
                 next.errors(now.time(), next.transferFrom(frame().mesh()).apply(state), false)
                         .total()
-                    < allowed);
+                    < allowed());
     pause = smaller.isPresent() && good.isEmpty() ? COARSENING_PAUSE : 0;
     return good.map(next -> moveTo(next, state));
+  }
+
+  @Override
+  public double amplification() {
+    return amplification.gain();
   }
 
   @Override
@@ -331,6 +348,7 @@ final class CellDiscretization implements Discretization {
         .put("widest whole", widest)
         .put("linearizations", usage().linearizations());
     data.put("damped", damped).put("shortfall", shortfall).put("volume", volume);
+    data.put("amplification", amplification());
     data.part("basis").putAll(frame().mesh().basis().arrays());
     saveVectors(data.part("state"), List.of(state));
   }
@@ -344,6 +362,8 @@ final class CellDiscretization implements Discretization {
     widest = (int) data.number("widest");
     linearizations = (long) data.number("linearizations");
     damped = data.flag("damped");
+    amplification =
+        new Amplification(resolution.seed(), now.time(), data.number("amplification", 1));
     shortfall = data.number("shortfall");
     restored = Optional.of(saved.in(run.problem()));
     return restoreVectors(data.part("state")).getFirst();
@@ -386,6 +406,10 @@ final class CellDiscretization implements Discretization {
     enter(new MeshState(run, method, frame().mesh(), host));
   }
 
+  private double allowed() {
+    return Math.max(FINEST_AIM, AIM_SHARE * resolution.accuracyAfter(amplification.gain()));
+  }
+
   private Mesher mesher(CellLayer layer) {
     return new Mesher(method.cutter(), layer, run.algebra(), host.checkDeadline());
   }
@@ -417,19 +441,21 @@ final class CellDiscretization implements Discretization {
             mesher.project(next.mesh(), run.initial()::valuesAt, method.initialInterfaces()),
             method.form().masses().at(now.time()),
             now.time(),
-            allowed);
+            allowed());
     enter(next);
     return start;
   }
 
   private Transfer restart(MeshState next, Horizon now) {
     UnaryOperator<double[]> map = next.transferFrom(frame().mesh());
+    amplification.transfer(map);
     CellStart start = startOn(next, now);
     return new Transfer(start.state(), map, Optional.of(start));
   }
 
   private Transfer moveTo(MeshState next, double[] state) {
     UnaryOperator<double[]> map = next.transferFrom(frame().mesh());
+    amplification.transfer(map);
     Transfer transfer = new Transfer(map.apply(state), map, Optional.empty());
     enter(next);
     return transfer;

@@ -64,6 +64,17 @@ public final class CellMethod implements SpatialMethod {
         || run.shape().hasReentrantCorner();
   }
 
+  /**
+   * Whether it is a nonlinear run in time on a plane, as of a flow. In 1D a finer pass is cheaper
+   * than any precaution, and in 3D no factors are at hand.
+   */
+  boolean mayBeUnstable() {
+    return run.dimension() == 2
+        && !run.system().isLinear()
+        && !run.problem().time().steady()
+        && grid.isEmpty();
+  }
+
   WeakForm form() {
     return form;
   }

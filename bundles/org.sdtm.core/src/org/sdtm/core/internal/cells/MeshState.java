@@ -85,6 +85,10 @@ final class MeshState {
     return system;
   }
 
+  CellSystem whole() {
+    return whole;
+  }
+
   long linearizations() {
     return whole.linearizations();
   }

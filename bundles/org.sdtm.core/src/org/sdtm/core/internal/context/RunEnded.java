@@ -10,6 +10,8 @@ public final class RunEnded extends RuntimeException {
     STOPPED,
     /** A step that the solver chose is past the stability limit. */
     UNSTABLE,
+    /** An instability has amplified the early errors of the pass, which did not allow for that. */
+    AMPLIFIED,
     /** The pass has done more work than its plan allows. */
     COSTLY,
     /** The pass will not end in the time that it was given, and leaves the rest to others. */

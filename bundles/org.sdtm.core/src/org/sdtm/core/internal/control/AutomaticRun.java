@@ -91,7 +91,7 @@ public final class AutomaticRun {
         case STOPPED -> verdict().stopped(cause);
         case COSTLY, TOO_SLOW, OUT_OF_TIME, OUT_OF_MEMORY ->
             verdict().missed(diagnosis().orElse(cause + "; raise that limit or solver.tolerance"));
-        case FAILED, UNSTABLE ->
+        case FAILED, UNSTABLE, AMPLIFIED ->
             runner.complete()
                 ? verdict().missed("in a finer pass, " + cause)
                 : verdict().failed(cause);

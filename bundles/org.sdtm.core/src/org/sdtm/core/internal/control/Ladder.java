@@ -86,7 +86,8 @@ final class Ladder {
     long seed = count == 0 ? own : new SplittableRandom(own).nextLong() + count;
     count++;
     EarlierBasis earlier = before.widest() == 0 ? EarlierBasis.ofWidth(0) : before.legacy();
-    return new Resolution(seed, aim, enlargement, earlier, before.history(), Resolution.ANY_WIDTH);
+    return new Resolution(
+        seed, aim, enlargement, earlier, before.history(), Resolution.ANY_WIDTH, false);
   }
 
   private Optional<String> refine(Passes passes) {

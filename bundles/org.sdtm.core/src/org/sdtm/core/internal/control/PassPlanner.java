@@ -47,6 +47,7 @@ public abstract sealed class PassPlanner permits AimPlanner, GridPlanner {
   boolean coarseToFine;
   private final TimeSpan span;
   private final double interval;
+  private boolean unstable;
   private int number;
 
   PassPlanner(Configuration configuration, Costs costs, TimeBudget budget) {
@@ -112,6 +113,13 @@ public abstract sealed class PassPlanner permits AimPlanner, GridPlanner {
         .with(unstable.limits());
   }
 
+  /** The first pass again. From now on, passes allow for an instability. */
+  PassPlan beforeInstability(PassPlan first) {
+    unstable = true;
+    return fromScratch(first.steps(), first.accuracy(), first.space().maxWidth())
+        .with(first.limits().withRestart(0));
+  }
+
   /** From now on, each pass is only a little finer, because accuracy comes dearly. */
   void becomeCautious() {
     cautious = true;
@@ -161,6 +169,7 @@ public abstract sealed class PassPlanner permits AimPlanner, GridPlanner {
     data.putBits("seed", space.seed()).put("accuracy", space.accuracy());
     data.put("enlargement", space.enlargement()).put("earlier width", space.earlier().width());
     data.put("max width", space.maxWidth()).put("history", space.history().rows());
+    data.put("unstable", space.unstable());
     plan.steps().save(data.part("steps"));
   }
 
@@ -168,6 +177,7 @@ public abstract sealed class PassPlanner permits AimPlanner, GridPlanner {
   PassPlan recall(CheckpointData data) {
     number = Math.max(number, (int) data.number("planned"));
     cautious |= data.flag("cautious");
+    unstable |= data.flag("unstable");
     coarseToFine |= data.flag("coarse to fine");
     // Past an old end, the steps of two passes keep their ratio.
     StepLimits steps =
@@ -181,7 +191,8 @@ public abstract sealed class PassPlanner permits AimPlanner, GridPlanner {
             data.number("enlargement"),
             EarlierBasis.ofWidth((int) data.number("earlier width")),
             new SizeHistory(data.has("history") ? data.array("history") : new double[0]),
-            (int) data.number("max width", Resolution.ANY_WIDTH)),
+            (int) data.number("max width", Resolution.ANY_WIDTH),
+            data.flag("unstable")),
         controlled ? steps : uniform(steps.at(span.start())),
         controlled,
         PassPlan.Limits.NONE.withWork(extended ? Double.POSITIVE_INFINITY : data.number("work")));
@@ -227,7 +238,8 @@ public abstract sealed class PassPlanner permits AimPlanner, GridPlanner {
     long own = configuration.solver().seed();
     // The first pass has the file's seed, and each later one another draw.
     long seed = number == 0 ? own : new SplittableRandom(own).nextLong() + number;
-    Resolution space = new Resolution(seed, accuracy, enlargement, earlier, history, maxWidth);
+    Resolution space =
+        new Resolution(seed, accuracy, enlargement, earlier, history, maxWidth, unstable);
     return new PassPlan(++number, space, steps, controlled, PassPlan.Limits.NONE);
   }
 }

@@ -45,6 +45,11 @@ final class PassRecovery {
         switch (ended.reason()) {
           case UNSTABLE ->
               next = ResumeState.fresh(planner.stabler(plan, ended.stableStep()), next.isAnswer());
+          case AMPLIFIED -> {
+            run.observer()
+                .note(ended.getMessage() + "; starting again, with a finer aim before that");
+            next = ResumeState.fresh(planner.beforeInstability(plan), true);
+          }
           case COSTLY -> {
             planner.becomeCautious();
             next = finer.get();

@@ -57,9 +57,11 @@ final class TimeBudget {
 
   /** For a first pass that can give way to coarser ones. */
   PassPlan.Limits ofFirstPass(Costs costs) {
-    return PassPlan.Limits.NONE.withPace(
-        (costs == Costs.SPARSE ? FIRST_REVIEW_ON_CELLS : FIRST_REVIEW) * seconds,
-        FIRST_SHARE * seconds);
+    return PassPlan.Limits.NONE
+        .withPace(
+            (costs == Costs.SPARSE ? FIRST_REVIEW_ON_CELLS : FIRST_REVIEW) * seconds,
+            FIRST_SHARE * seconds)
+        .withRestart(TRIAL_SHARE * seconds);
   }
 
   /** For those, until one has reached the end. */

@@ -72,6 +72,14 @@ public interface Discretization extends Resumable {
   /** Moves to a smaller basis, if the state no longer needs this one. */
   Optional<Transfer> coarsen(double[] state, Horizon now);
 
+  /**
+   * How much an instability has amplified errors so far, up to {@link Resolution#NOTABLE_GAIN}; 1
+   * if that is not measured.
+   */
+  default double amplification() {
+    return 1;
+  }
+
   /** Whether diffusion damps the errors of every evolving unknown, as far as is known. */
   boolean damped();
 

@@ -176,7 +176,7 @@ final class Evolution {
 
   /** The error that a step may make. */
   double accuracy() {
-    return costs == Costs.VOLUMES ? space.system().accuracy() : tolerance.ofStep(space.noise());
+    return costs == Costs.VOLUMES ? space.system().accuracy() : tolerance.ofStep(space);
   }
 
   Optional<Interpolant> interpolant() {
@@ -186,7 +186,7 @@ final class Evolution {
   /** The error within the attempted step over what it may be; multipliers count too. */
   double interpolationExcess() {
     double error = scales.relativeSize(interpolant().orElseThrow().error(), next, _ -> true);
-    return error / tolerance.ofInterpolant(space.noise());
+    return error / tolerance.ofInterpolant(space);
   }
 
   /** Tries a step and returns its estimated error. */

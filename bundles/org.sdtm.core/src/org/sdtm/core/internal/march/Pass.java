@@ -10,6 +10,7 @@ import org.sdtm.core.internal.context.RunEnded;
 import org.sdtm.core.internal.discretization.Costs;
 import org.sdtm.core.internal.discretization.Expansion;
 import org.sdtm.core.internal.discretization.Quadrature;
+import org.sdtm.core.internal.discretization.Resolution;
 import org.sdtm.core.internal.discretization.SpatialMethod;
 import org.sdtm.core.internal.discretization.Usage;
 import org.sdtm.core.internal.measure.Diagnosis;
@@ -242,6 +243,13 @@ public final class Pass {
       }
       if (ledger.work() > plan.limits().work()) {
         throw new RunEnded(RunEnded.Reason.COSTLY, "the pass costs too much");
+      }
+      if (solution.space().amplification() >= Resolution.NOTABLE_GAIN
+          && run.seconds() < plan.limits().restartBy()) {
+        throw new RunEnded(
+            RunEnded.Reason.AMPLIFIED,
+            "an instability has made errors grow tenfold by t = "
+                + Words.time(run.problem(), solution.time()));
       }
       Usage bases = ledger.bases();
 

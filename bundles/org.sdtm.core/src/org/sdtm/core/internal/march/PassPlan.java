@@ -18,22 +18,28 @@ public record PassPlan(
    * @param reviewAt from then on, it goes on only while its pace promises to meet {@code finishBy}
    * @param work the most, in the units of {@link Usage#work}
    * @param until the time of the problem past which it is of no use
+   * @param restartBy until then, it gives way if it meets an instability
    */
-  public record Limits(double reviewAt, double finishBy, double work, double until) {
+  public record Limits(
+      double reviewAt, double finishBy, double work, double until, double restartBy) {
     private static final double NEVER = Double.POSITIVE_INFINITY;
 
-    public static final Limits NONE = new Limits(NEVER, NEVER, NEVER, NEVER);
+    public static final Limits NONE = new Limits(NEVER, NEVER, NEVER, NEVER, 0);
 
     public Limits withPace(double review, double finish) {
-      return new Limits(review, finish, work, until);
+      return new Limits(review, finish, work, until, restartBy);
     }
 
     public Limits withWork(double most) {
-      return new Limits(reviewAt, finishBy, most, until);
+      return new Limits(reviewAt, finishBy, most, until, restartBy);
     }
 
     public Limits withEnd(double time) {
-      return new Limits(reviewAt, finishBy, work, time);
+      return new Limits(reviewAt, finishBy, work, time, restartBy);
+    }
+
+    public Limits withRestart(double by) {
+      return new Limits(reviewAt, finishBy, work, until, by);
     }
   }
 

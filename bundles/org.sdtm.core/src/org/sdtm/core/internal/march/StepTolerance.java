@@ -2,6 +2,7 @@ package org.sdtm.core.internal.march;
 
 import org.sdtm.core.integrator.Scheme;
 import org.sdtm.core.internal.context.Run;
+import org.sdtm.core.internal.discretization.Discretization;
 import org.sdtm.core.internal.discretization.Horizon;
 import org.sdtm.core.internal.support.CheckpointData;
 
@@ -70,27 +71,27 @@ final class StepTolerance {
   }
 
   /** For the scheme's estimate. It is no use asking for much less than the basis's noise. */
-  double ofStep(double noise) {
+  double ofStep(Discretization space) {
     if (!plan.controlled()) {
       return FIXED_STEP_ACCURACY;
     }
     // The further an estimate's order is under the scheme's, the more it overstates the error.
     Scheme scheme = run.configuration().scheme();
     double overstated = Math.clamp(2.5 * (scheme.order() + 1 - scheme.estimateOrder()), 1, 10);
-    double strict = overstated * aim(noise);
+    double strict = overstated * aim(space);
     // Only a linear equation is sure to damp an error as large as the solution.
     return linear
         ? leniency * strict
         : Math.max(strict, Math.min(leniency * strict, Evolution.ROUGHLY_RIGHT));
   }
 
-  double ofInterpolant(double noise) {
-    return INTERPOLATION_SHARE * aim(noise);
+  double ofInterpolant(Discretization space) {
+    return INTERPOLATION_SHARE * aim(space);
   }
 
-  private double aim(double noise) {
-    return Math.max(
-        plan.onlyCheck() ? plan.accuracy() : Math.min(plan.accuracy(), LOOSEST_AIM), noise / 4);
+  private double aim(Discretization space) {
+    double aim = plan.space().accuracyAfter(space.amplification());
+    return Math.max(plan.onlyCheck() ? aim : Math.min(aim, LOOSEST_AIM), space.noise() / 4);
   }
 
   /** The time since the start, or since the data last jumped. */

@@ -55,7 +55,8 @@ public final class ShockTrial {
                 enlargement,
                 EarlierBasis.ofWidth(0),
                 SizeHistory.NONE,
-                Resolution.ANY_WIDTH),
+                Resolution.ANY_WIDTH,
+                false),
             new SpatialMethod.Host(scales, run.algebra(), () -> AIM, true, () -> {}));
     time = run.problem().time().start();
     state = space.start(new Horizon(time, 0, 0, 0)).state();

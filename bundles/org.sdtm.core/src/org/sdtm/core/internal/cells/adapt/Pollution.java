@@ -33,11 +33,17 @@ public final class Pollution {
   /** Nor until a nonlinear problem's state has changed by this share. */
   private static final double KEPT_CHANGE = 0.3;
 
+  /**
+   * A dual costs about a step, and that of a flow which keeps changing is no better for being new.
+   */
+  private static final int KEPT_STEPS = 12;
+
   /** Under the slowest rate of a steady problem at any contrast; it keeps the matrix regular. */
   private static final double STEADY_SHIFT = 1e-8;
 
   private record Dual(
       Jacobian jacobian,
+      double time,
       double shift,
       double[] state,
       double[] weights,
@@ -48,6 +54,7 @@ public final class Pollution {
   private final Scales scales;
 
   private final DenseAlgebra algebra;
+  private int uses;
   private Optional<Dual> dual = Optional.empty();
 
   public Pollution(CellSystem system, WeakForm form, Scales scales, DenseAlgebra algebra) {
@@ -68,13 +75,15 @@ public final class Pollution {
     Horizon horizon = step.horizon();
     double shift =
         Math.max(scales.steady() ? STEADY_SHIFT : 0, 1 / (horizon.age() + horizon.untilSaved()));
-    if (dual.filter(each -> serves(each, shift, step.state(), weights)).isEmpty()) {
+    if (dual.filter(each -> serves(each, horizon.time(), shift, step.state(), weights)).isEmpty()) {
       try {
         dual = Optional.of(solve(step, shift, weights));
+        uses = 0;
       } catch (StepFailedException singular) {
         return shares;
       }
     }
+    uses++;
     double[] defects = dual.orElseThrow().jacobian.diagonalProduct(highest(step.state()));
     for (double[] solution : dual.orElseThrow().solutions) {
       double[] sums = new double[shares.length];
@@ -84,7 +93,7 @@ public final class Pollution {
     return shares;
   }
 
-  private boolean serves(Dual known, double shift, double[] state, double[] weights) {
+  private boolean serves(Dual known, double time, double shift, double[] state, double[] weights) {
     double[] change =
         IntStream.range(0, state.length).mapToDouble(i -> state[i] - known.state[i]).toArray();
     return Math.max(shift / known.shift, known.shift / shift) < KEPT_SHIFTS
@@ -93,7 +102,9 @@ public final class Pollution {
                 each ->
                     weights[each] <= 2 * known.weights[each]
                         && known.weights[each] <= 2 * weights[each])
-        && (known.jacobian.constant() || system.relativeSize(change, state) < KEPT_CHANGE);
+        && (known.jacobian.constant()
+            || time > known.time && uses < KEPT_STEPS
+            || system.relativeSize(change, state) < KEPT_CHANGE);
   }
 
   private Dual solve(StepEnd step, double shift, double[] weights) {
@@ -129,6 +140,7 @@ public final class Pollution {
     goals.add(goal(solved(solver, goal(solved(solver, defects), weights)), weights));
     return new Dual(
         jacobian,
+        step.horizon().time(),
         shift,
         step.state().clone(),
         weights,

@@ -69,6 +69,14 @@ public final class Refinement {
   }
 
   /**
+   * The same for a run through an instability. Its many steps repay a dearer mesh: in a wake, this
+   * needs half the functions of degree 4.
+   */
+  public static int firstDegreeIfUnstable(int dimension) {
+    return MAX_DEGREES[dimension - 1] - 2;
+  }
+
+  /**
    * A finer tree with at most about so many functions more; none if no marked element can change.
    */
   public Optional<Cell> tree(double room) {

@@ -35,6 +35,7 @@ public final class CellSystem implements SemiDiscreteSystem {
   private final Lazy<double[]> fixedLoad;
   private final Lazy<LinearSolver> constantMass;
   private Optional<Jacobian> latest = Optional.empty();
+  private Optional<Jacobian.Resolvent> resolvent = Optional.empty();
   private long linearizations;
 
   /** The algebra is for small blocks, which the host need not time. */
@@ -113,6 +114,7 @@ public final class CellSystem implements SemiDiscreteSystem {
   @Override
   public Jacobian jacobian(double time, double[] state, double[] rate) {
     latest = Optional.empty();
+    resolvent = Optional.empty();
     latest = Optional.of(affine ? constant.get() : linearize(time, state, rate));
     return latest.get();
   }
@@ -120,6 +122,11 @@ public final class CellSystem implements SemiDiscreteSystem {
   /** The last one made, which the integrator or Newton's method found good enough; or a new one. */
   public Jacobian recentJacobian(double time, double[] state, double[] rate) {
     return latest.orElseGet(() -> jacobian(time, state, rate));
+  }
+
+  /** From the last real factorization, unless a newer Jacobian has none yet. */
+  public Optional<Jacobian.Resolvent> recentResolvent() {
+    return resolvent;
   }
 
   /** The whole Jacobian: the terms of a face cannot be told apart. */
@@ -160,7 +167,7 @@ public final class CellSystem implements SemiDiscreteSystem {
     Assembly.Matrices matrices = assembly.matrices(time, state, rate);
 
     return new Jacobian(
-        new Jacobian.Setting(layout, gauge, solver, affine, algebra),
+        new Jacobian.Setting(layout, gauge, solver, affine, algebra, made -> resolvent = made),
         matrices,
         gauge.replaceRows(matrices.jacobian()),
         Jacobian.FULL_ACCURACY);

@@ -1,7 +1,10 @@
 package org.sdtm.core.internal.cells.discrete;
 
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNull;
 import org.sdtm.core.integrator.Linearization;
@@ -26,7 +29,15 @@ public final class Jacobian implements Linearization {
       Gauge gauge,
       Lazy<SparseSolver> solver,
       boolean constant,
-      DenseAlgebra algebra) {}
+      DenseAlgebra algebra,
+      Consumer<Optional<Resolvent>> onFactor) {}
+
+  /** The map {@code (shift M + J)^-1 shift M}, by factors that are at hand. */
+  public record Resolvent(double shift, UnaryOperator<double[]> map) {
+    public double[] apply(double[] vector) {
+      return map.apply(vector);
+    }
+  }
 
   /** A direct solve gives about this, with the penalties in its condition number. */
   static final double FULL_ACCURACY = 1e-9;
@@ -66,10 +77,24 @@ public final class Jacobian implements Linearization {
 
   @Override
   public LinearSolver factor(double shift) {
+    setting.onFactor.accept(Optional.empty());
     Garbage.collectIfGrown();
     LinearSolver solver = solver(mass, shift, jacobian, accuracy);
     BiConsumer<double[][], double[][]> gauged = gauged(1, (b, x) -> solver.solve(b[0], x[0]));
-    return (b, x) -> gauged.accept(new double[][] {b}, new double[][] {x});
+    LinearSolver whole = (b, x) -> gauged.accept(new double[][] {b}, new double[][] {x});
+    setting.onFactor.accept(
+        Optional.of(new Resolvent(shift, vector -> resolved(whole, shift, vector))));
+    return whole;
+  }
+
+  private double[] resolved(LinearSolver solver, double shift, double[] vector) {
+    double[] product = new double[layout.pattern().size()];
+    mass.multiplyAdd(shift, layout.gather(vector), product, setting.algebra);
+    double[] side = new double[vector.length];
+    layout.scatter(product, side);
+    double[] image = new double[vector.length];
+    solver.solve(side, image);
+    return image;
   }
 
   @Override
