@@ -22,7 +22,6 @@
     <module>bundles</module>
     <module>features/org.sdtm.headless.feature</module>
     <module>product</module>
-    <!-- Last, because its end-to-end tests start the assembled product. -->
     <module>bundles/org.sdtm.tests</module>
   </modules>
 

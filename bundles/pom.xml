@@ -15,6 +15,9 @@
     <!-- Tycho compiles tests despite maven.test.skip, so ./sdtm names a folder that is not there. -->
     <test.sources>test</test.sources>
     <test.jvm.options>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+UnlockDiagnosticVMOptions -XX:-ReduceAllocationMerges</test.jvm.options>
+    <!-- As in the product's java.options. It halves the optimizing compiler's work, which counts where tests share the cores. -->
+    <test.jit.options>-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</test.jit.options>
+    <test.parallel>true</test.parallel>
   </properties>
 
   <modules>
@@ -156,6 +159,8 @@
       <id>full</id>
       <properties>
         <excludedGroups />
+        <!-- Some full-size tests need their time budgets, or kill a run by the clock. -->
+        <test.parallel>false</test.parallel>
       </properties>
     </profile>
   </profiles>

@@ -9,6 +9,17 @@
   <artifactId>org.sdtm.tests</artifactId>
   <packaging>eclipse-test-plugin</packaging>
 
+  <dependencies>
+    <!-- Orders a parallel build: the tests start this product. -->
+    <dependency>
+      <groupId>org.sdtm</groupId>
+      <artifactId>product</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>
@@ -51,11 +62,16 @@
         <artifactId>tycho-surefire-plugin</artifactId>
         <version>${tycho.version}</version>
         <configuration>
-          <argLine>${test.jvm.options}</argLine>
+          <argLine>${test.jvm.options} ${test.jit.options}</argLine>
           <excludedGroups>${excludedGroups}</excludedGroups>
           <systemProperties>
             <sdtm.checkout>${maven.multiModuleProjectDirectory}</sdtm.checkout>
             <sdtm.products>${maven.multiModuleProjectDirectory}/product/target/products</sdtm.products>
+            <!-- Only classes that are marked @Subprocesses take the second thread. -->
+            <junit.jupiter.execution.parallel.enabled>${test.parallel}</junit.jupiter.execution.parallel.enabled>
+            <junit.jupiter.execution.parallel.config.strategy>fixed</junit.jupiter.execution.parallel.config.strategy>
+            <junit.jupiter.execution.parallel.config.fixed.parallelism>2</junit.jupiter.execution.parallel.config.fixed.parallelism>
+            <junit.jupiter.execution.parallel.config.fixed.max-pool-size>2</junit.jupiter.execution.parallel.config.fixed.max-pool-size>
           </systemProperties>
         </configuration>
       </plugin>

@@ -9,6 +9,17 @@
   <artifactId>org.sdtm.workbench.tests</artifactId>
   <packaging>eclipse-test-plugin</packaging>
 
+  <dependencies>
+    <!-- Orders a parallel build: the tests start this product. -->
+    <dependency>
+      <groupId>org.sdtm</groupId>
+      <artifactId>workbench-product</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>
@@ -56,7 +67,7 @@
           <product>org.sdtm.workbench.product</product>
           <application>org.sdtm.workbench.application</application>
           <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
-          <argLine>${test.jvm.options} -Djava.awt.headless=true</argLine>
+          <argLine>${test.jvm.options} ${test.jit.options} -Djava.awt.headless=true</argLine>
           <excludedGroups>${excludedGroups}</excludedGroups>
           <!-- A test installs a plug-in, which must not reach whoever runs it. -->
           <environmentVariables>

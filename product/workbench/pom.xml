@@ -15,6 +15,17 @@
     <packaging.steps>${packaging.workbench}</packaging.steps>
   </properties>
 
+  <dependencies>
+    <!-- Orders a parallel build: packaging reads that product's list of jars. -->
+    <dependency>
+      <groupId>org.sdtm</groupId>
+      <artifactId>product</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

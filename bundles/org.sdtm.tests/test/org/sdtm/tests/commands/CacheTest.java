@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The start-up cache, damaged or open to others. */
+@Subprocesses
 class CacheTest {
   @TempDir Path folder;
   private Sdtm sdtm;

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A complex field and a vector in the commands. The answer is exp(i(x - wt)), and sin(x) e^-t. */
+@Subprocesses
 class ComponentsTest {
   private static final String WAVE =
       """

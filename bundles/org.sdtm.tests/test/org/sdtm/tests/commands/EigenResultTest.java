@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands on a result that holds modes. */
+@Subprocesses
 class EigenResultTest {
   private static final String STRING =
       """

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Subprocesses
 class EvalTest {
   @TempDir static Path folder;
   private static Sdtm sdtm;

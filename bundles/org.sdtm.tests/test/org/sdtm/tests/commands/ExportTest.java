@@ -29,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Exports of a solve on a polygon with a hole, from measured data, against its exact answer. */
+@Subprocesses
 class ExportTest {
   /** The answer is x^2 + y^2 + 4t + xy; the start is a table of it. */
   private static final String PLATE =

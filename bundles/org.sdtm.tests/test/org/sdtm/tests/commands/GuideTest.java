@@ -31,6 +31,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  *   <li>A {@code text} block has lines that the block before it printed, with any numbers.
  * </ul>
  */
+@Subprocesses
 class GuideTest {
   private static final Pattern SAVE = Pattern.compile("as `([^`]+)`:$");
   private static final Pattern INSERT = Pattern.compile("in `([^`]+)`, before `([^`]+)`:$");

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a reader was in doubt about reaches the user, from each command that reads. */
+@Subprocesses
 class InputWarningsTest {
   @Test
   @Tag("full")

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The headless archive, unpacked outside the checkout, with plug-ins built against it. */
+@Subprocesses
 class PackageTest {
   private static final String ID = "org.example.showcase";
 

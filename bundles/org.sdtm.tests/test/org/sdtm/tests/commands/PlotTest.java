@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Subprocesses
 class PlotTest {
   @TempDir static Path folder;
   private static Sdtm sdtm;

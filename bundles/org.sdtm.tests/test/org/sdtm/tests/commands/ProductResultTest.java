@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands on a problem that takes the product basis. */
+@Subprocesses
 class ProductResultTest {
   @TempDir Path folder;
   private Sdtm sdtm;

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the release stored opens whole, and gives what the release's own commands gave. */
+@Subprocesses
 class ReleasedFilesTest {
   /** Sums round by their order, which differs between processors. The fields are of size 1. */
   private static final double ROUNDING = 1e-10;

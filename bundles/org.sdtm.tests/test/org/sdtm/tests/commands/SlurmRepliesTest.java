@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Sweeps with scripts in place of Slurm, for replies that one healthy cluster does not give. */
+@Subprocesses
 class SlurmRepliesTest {
   private static final String TWO_CASES = "sweep heat.toml --on slurm --vary solver.seed=1,2";
   private static final String TIMEOUT =

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Sweeps on the real Slurm that releng/slurm installs and starts. */
 @Tag("full")
+@Subprocesses
 class SlurmTest {
   /** Its answer is c / (1 - a c t), which blows up before the end where a c is over 1. */
   private static final String GROWTH =

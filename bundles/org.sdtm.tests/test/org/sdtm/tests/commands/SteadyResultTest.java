@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands on a result that has no time. */
+@Subprocesses
 class SteadyResultTest {
   @Test
   void nothingShowsATime(@TempDir Path folder) throws Exception {

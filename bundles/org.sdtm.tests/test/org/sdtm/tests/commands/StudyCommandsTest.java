@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Subprocesses
 class StudyCommandsTest {
   @TempDir Path folder;
 

@@ -21,6 +21,7 @@ import org.sdtm.results.Result;
 import org.sdtm.tests.automatic.Solved;
 
 /** Real processes that are killed, or run out of disk, and are resumed. */
+@Subprocesses
 class SurvivalTest {
   private static final int KILLS = 20;
 
