@@ -25,6 +25,7 @@ import org.sdtm.core.internal.cells.form.Place;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.numerics.Matrix;
 import org.sdtm.numerics.Parallel;
+import org.sdtm.problem.formula.Expr;
 import org.sdtm.problem.geometry.Box;
 import org.sdtm.problem.geometry.CutBox;
 import org.sdtm.problem.geometry.Geometry;
@@ -113,20 +114,25 @@ public final class Mesher {
    * their integrals are kept.
    */
   public double[] project(Mesh mesh, Target values, Interfaces own) {
-    Geometry finer = cutter.geometry().with(own.levels());
+    // The pieces follow the equations' own interfaces, and a surface that comes twice is dear to
+    // cut.
+    List<Expr> levels =
+        own.levels().stream()
+            .filter(level -> !cutter.interfaces().levels().contains(level))
+            .toList();
+    Geometry finer = cutter.geometry().with(levels);
     return Projection.of(
         mesh,
         values,
         element -> {
-          if (own.levels().isEmpty()
+          if (levels.isEmpty()
               || element.isWhole()
                   && finer.cover(element.pieces().getFirst().leaf().box()) == CutBox.Cover.INSIDE) {
             return Optional.empty();
           }
           List<Rule> rules =
               element.pieces().stream()
-                  .flatMap(
-                      piece -> cutter.subdivided(cut(piece.leaf()), piece, own.levels()).stream())
+                  .flatMap(piece -> cutter.subdivided(cut(piece.leaf()), piece, levels).stream())
                   .toList();
           return rules.size() > element.pieces().size()
               ? Optional.of(Rule.joined(rules))
