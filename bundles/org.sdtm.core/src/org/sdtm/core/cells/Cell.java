@@ -41,11 +41,6 @@ public final class Cell {
     return halves.isEmpty();
   }
 
-  /** That along which it is split. */
-  public int axis() {
-    return axis;
-  }
-
   /** The lower and the upper part; none for a leaf. */
   public List<Cell> halves() {
     return halves;

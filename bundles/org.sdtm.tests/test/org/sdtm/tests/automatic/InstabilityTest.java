@@ -16,7 +16,7 @@ class InstabilityTest {
       """
       fields = ['u']
       equations = ['u_t - lap(u) - r*u + u^3 = d(U, t) - lap(U) - r*U + U^3']
-      parameters = { r = %s, U = 'sin(3*x + t)*cos(2*y)/5' }
+      parameters = { r = %s, U = 'sin(%s*x + t)*cos(%s*y)/5' }
       domain = { x = [0, 1], y = [0, 1] }
       time = { end = 2, outputs = 10 }
       initial.u = 'U'
@@ -29,10 +29,10 @@ class InstabilityTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"2.5, true", "0.5, false"})
-  void aRunStartsAgainOnlyIfItsErrorsGrowTenfold(double rate, boolean again) {
+  @CsvSource({"2.5, 36, true", "2.5, 3, false"})
+  void aCostlyRunStartsAgainIfItsErrorsGrowTenfold(double rate, int waves, boolean again) {
     List<String> notes = new ArrayList<>();
-    Solved solved = Solved.observed(PLATE.formatted(rate), folder, notes::add);
+    Solved solved = Solved.observed(PLATE.formatted(rate, waves, waves), folder, notes::add);
     solved.assertMeets(solved.trueError());
     assertEquals(
         again, notes.stream().anyMatch(note -> note.contains("instability")), notes::toString);

@@ -42,6 +42,11 @@ public final class Pass {
   /** That growth must come within this share of the time so far, as two passes must agree on it. */
   private static final double STANDSTILL = 0.01;
 
+  /**
+   * Smaller passes take seconds, so it is cheaper to see whether they agree than to start again.
+   */
+  private static final int COSTLY_STATE = 8000;
+
   private final Run run;
   private final SpatialMethod method;
   private final PassPlan plan;
@@ -245,6 +250,7 @@ public final class Pass {
         throw new RunEnded(RunEnded.Reason.COSTLY, "the pass costs too much");
       }
       if (solution.space().amplification() >= Resolution.NOTABLE_GAIN
+          && solution.state().length >= COSTLY_STATE
           && run.seconds() < plan.limits().restartBy()) {
         throw new RunEnded(
             RunEnded.Reason.AMPLIFIED,

@@ -8,8 +8,4 @@ import org.sdtm.numerics.Matrix;
  * @param values a row for each point, and below those the same for the derivative along each axis
  * @param scales the factor on each of those blocks of rows
  */
-public record Table(Matrix values, double[] scales) {
-  public int points() {
-    return values.rows() / scales.length;
-  }
-}
+public record Table(Matrix values, double[] scales) {}
