@@ -9,7 +9,7 @@
       <property name="appName" value="SDTM Workbench"/>
       <property name="windowImages" value="icons/app.svg,icons/banner.svg"/>
       <property name="aboutImage" value="icons/about.svg"/>
-      <property name="aboutText" value="SDTM Workbench&#10;Version {0}&#10;&#10;Solves time-dependent partial differential equations with classical integrators on a random neural basis.&#10;&#10;The method is from Wang, Chen and Luo, Semi-Discrete in Time Method for Time-Dependent Equations by Random Neural Basis.&#10;&#10;Built on the Eclipse Platform and SWTChart."/>
+      <property name="aboutText" value="SDTM Workbench&#10;Version {0}&#10;&#10;Solves partial differential equations to a tolerance: in time, steady or for their eigenvalues.&#10;&#10;Its method of classical integrators on a random neural basis is from Wang, Chen and Luo, Semi-Discrete in Time Method for Time-Dependent Equations by Random Neural Basis.&#10;&#10;Built on the Eclipse Platform, SWTChart, JFreeChart and JLaTeXMath."/>
       <property name="preferenceCustomization" value="plugin_customization.ini"/>
       <property name="cssTheme" value="org.eclipse.e4.ui.css.theme.e4_default"/>
       <property name="applicationCSSResources" value="platform:/plugin/org.eclipse.ui.themes/images/"/>
@@ -64,7 +64,7 @@
     </editor>
     <editor id="org.sdtm.workbench.whatIfEditor" name="What If" icon="icons/what-if.svg"
         class="org.sdtm.workbench.internal.result.WhatIfEditor"/>
-    <editor id="org.sdtm.workbench.exportEditor" name="Exported Data" icon="icons/result.svg" default="true"
+    <editor id="org.sdtm.workbench.exportEditor" name="Exported Data" icon="icons/export.svg" default="true"
         extensions="nc,mat,npz,h5,vtu" class="org.sdtm.workbench.internal.result.ExportEditor"/>
     <editor id="org.sdtm.workbench.manualEditor" name="Manual" icon="icons/manual.svg"
         class="org.sdtm.workbench.internal.manual.ManualEditor"/>

@@ -6,7 +6,7 @@ import org.sdtm.figures.Overlay.Arrow;
 import org.sdtm.figures.Overlay.Arrows;
 import org.sdtm.figures.Overlay.Contour;
 
-/** A map's overlay in pixels from its top left corner, for any toolkit to draw. */
+/** A map's cells and overlay in pixels from its top left corner, for any toolkit to draw. */
 public final class Strokes {
   private static final int DARK = 0xFF101010;
   private static final int LIGHT = 0xFFFFFFFF;
@@ -37,7 +37,10 @@ public final class Strokes {
   /** From the lowest layer up, for a map of this size. */
   public static List<Layer> of(HeatMap map, double width, double height) {
     Strokes strokes = new Strokes(map, width, height);
-    List<Layer> layers = new ArrayList<>();
+    List<Layer> layers =
+        new ArrayList<>(
+            CellEdges.layers(
+                map.outline().cells().stream().map(strokes::placed), against(map.colours(), 0.5)));
     Interval span = map.span();
     for (Contour contour : map.overlay().contours()) {
       int colour = against(map.colours(), span.share(map.bar().position(contour.level())));
@@ -78,6 +81,11 @@ public final class Strokes {
 
   private double down(double y) {
     return (map.y().high() - y) / map.y().length() * height;
+  }
+
+  private Outline.Segment placed(Outline.Segment edge) {
+    return new Outline.Segment(
+        across(edge.x1()), down(edge.y1()), across(edge.x2()), down(edge.y2()));
   }
 
   private Curve placed(Curve curve) {

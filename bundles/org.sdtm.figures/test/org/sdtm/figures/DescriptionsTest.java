@@ -2,7 +2,10 @@ package org.sdtm.figures;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
@@ -56,5 +59,36 @@ class DescriptionsTest {
             true);
     assertEquals(new Interval(-8, -2), map.span());
     assertEquals(0xFF440154, map.pixels()[0]);
+  }
+
+  @Test
+  void fineCellsAreFaintAndTheirEdgesAreJoined() {
+    List<Outline.Segment> edges = new ArrayList<>();
+    for (int i = 0; i <= 64; i++) {
+      for (int j = 0; j < 64; j++) {
+        edges.add(new Outline.Segment(i / 64.0, j / 64.0, i / 64.0, (j + 1) / 64.0));
+        edges.add(new Outline.Segment(j / 64.0, i / 64.0, (j + 1) / 64.0, i / 64.0));
+      }
+    }
+    GridAxis side = new GridAxis("x", 0, 1, 2);
+    HeatMap map =
+        new HeatMap(
+            "",
+            side,
+            side,
+            new double[4],
+            Scale.linear(""),
+            ColourMap.SEQUENTIAL,
+            true,
+            Outline.NONE.withCells(edges));
+    Strokes.Layer small = Strokes.of(map, 128, 128).getFirst();
+    assertEquals(2 * 65, small.lines().size());
+    small
+        .lines()
+        .forEach(
+            line ->
+                assertEquals(
+                    128, Math.hypot(line.x()[1] - line.x()[0], line.y()[1] - line.y()[0])));
+    assertTrue(small.argb() >>> 24 < (Strokes.of(map, 1280, 1280).getFirst().argb() >>> 24) / 2);
   }
 }

@@ -51,8 +51,8 @@ public final class ConvergenceStudy {
 
   private static final int ENOUGH_RUNS = 3;
 
-  /** The solver's own choice of integrator has a high order, and soon reaches rounding. */
-  private static final int HIGH_ORDER_STEPS = 8;
+  /** The fewest steps in the middle of a ladder, whose coarsest run then has two. */
+  private static final int FEWEST_STEPS = 8;
 
   /** An error under this is noise, and has no order. */
   private static final double ROUNDING = 1e-14;
@@ -62,6 +62,7 @@ public final class ConvergenceStudy {
   private final Plan plan;
 
   private final Against against;
+  private final Pilot pilot;
 
   private ConvergenceStudy(Lab lab, Problem problem, Plan plan) {
     this.lab = lab;
@@ -72,6 +73,34 @@ public final class ConvergenceStudy {
     } else {
       against = plan.reference() ? Against.REFERENCE : Against.FINEST;
     }
+    pilot = pilot();
+  }
+
+  /**
+   * A study of steps takes the basis, and else the step too, that a plain run of the file would.
+   */
+  private Pilot pilot() {
+    boolean withStep = plan.ladder().isEmpty() && !namesIntegrator();
+    if (plan.varied() == Varied.WIDTH
+        || problem.solver().has("dt")
+        || !withStep && !problem.basis().keys().isEmpty()) {
+      return Pilot.NONE;
+    }
+    lab.observer()
+        .note(
+            "the file sets no dt, so a first run finds the solver's own "
+                + (withStep ? "basis and step" : "basis"));
+    Pilot found = Pilot.run(lab, problem, withStep);
+    if (withStep && Pilot.VOLUMES.equals(found.basis())) {
+      throw new BadInputException(
+          problem.location(),
+          "this problem goes to finite volumes, which choose their own steps and cells; sweep over solver.tolerance instead");
+    }
+    return found;
+  }
+
+  private boolean namesIntegrator() {
+    return problem.solver().has("integrator") || !plan.integrators().isEmpty();
   }
 
   /**
@@ -183,13 +212,20 @@ public final class ConvergenceStudy {
     if (problem.solver().has("dt")) {
       return problem.solver().number("dt");
     }
-    boolean named = problem.solver().has("integrator") || !plan.integrators().isEmpty();
-    return span / (named || plan.varied() == Varied.WIDTH ? USUAL_STEPS : HIGH_ORDER_STEPS);
+    if (pilot.step().isEmpty()) {
+      return span / USUAL_STEPS;
+    }
+    // A multiple of four, so that each rung has just half the step of the last.
+    return span / Math.max(FEWEST_STEPS, 4 * Math.ceil(span / pilot.step().getAsDouble() / 4));
   }
 
   /** Always pinned: a tolerance would make the solver change what the ladder sets. */
   private Problem variant(Problem start, double value) {
     Variation variation = lab.vary(start);
+    // Unless it is named, a pinned run takes the global basis, which in 3D is far slower.
+    if ("product".equals(pilot.basis())) {
+      variation.kind(pilot.basis());
+    }
     return (plan.varied() == Varied.STEP
             ? variation.step(value)
             : withWidth(variation.step(ownStep()), value))

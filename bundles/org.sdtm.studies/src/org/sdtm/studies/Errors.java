@@ -11,6 +11,12 @@ public final class Errors {
   /** How many test points measure a problem that has no grid of its own. */
   static final int POINTS = 4099;
 
+  /**
+   * A field that ends under this share of its usual norm ends at zero, but for rounding or the
+   * answer's own error.
+   */
+  private static final double VANISHED = 1e-6;
+
   /** Each as {@code [position in the answer's fields][state]}. */
   private final double[][] squaredGaps;
 
@@ -39,8 +45,29 @@ public final class Errors {
   }
 
   static Errors of(Trajectory run, KnownAnswer answer, double[][] points) {
-    return new Errors(
-        run.sample(points), Answers.sample(answer, run.times(), points), answer.fields());
+    Errors errors =
+        new Errors(
+            run.sample(points), Answers.sample(answer, run.times(), points), answer.fields());
+    List<String> names = answer.fields().stream().map(run.problem().fields()::get).toList();
+    for (int real = 0; real < names.size(); real++) {
+      if (names.get(real).startsWith("real(")) {
+        int imaginary = names.indexOf(names.get(real).replaceFirst("real", "imag"));
+        if (imaginary >= 0) {
+          errors.join(real, imaginary);
+        }
+      }
+    }
+    return errors;
+  }
+
+  /**
+   * Gives both parts of a complex field the error of the whole, which its phase does not change.
+   */
+  private void join(int real, int imaginary) {
+    for (double[][] squares : List.of(squaredGaps, squaredNorms)) {
+      Arrays.setAll(squares[real], state -> squares[real][state] + squares[imaginary][state]);
+      squares[imaginary] = squares[real];
+    }
   }
 
   /** The relative L2 error over the points and the saved times; NaN where the answer is zero. */
@@ -66,7 +93,14 @@ public final class Errors {
   }
 
   double worstAtEnd() {
-    return worstOf(field -> history(field)[squaredGaps[field].length - 1]);
+    return worstOf(this::atEnd);
+  }
+
+  private double atEnd(int field) {
+    int last = squaredGaps[field].length - 1;
+    double usual = Arrays.stream(squaredNorms[field]).average().orElseThrow();
+    double own = squaredNorms[field][last];
+    return relative(squaredGaps[field][last], own < VANISHED * VANISHED * usual ? usual : own);
   }
 
   private double worstOf(IntToDoubleFunction error) {

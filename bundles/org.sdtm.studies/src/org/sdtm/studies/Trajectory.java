@@ -39,10 +39,17 @@ public final class Trajectory {
     private final List<String> notes = new ArrayList<>();
     private Pass kept = new Pass();
     private Pass open = kept;
+    private volatile Settings latest = kept.settings;
 
     @Override
     public void settings(Settings settings) {
       open.settings = settings;
+      latest = settings;
+    }
+
+    /** Those of the newest pass that has begun, kept or not. */
+    Settings latestSettings() {
+      return latest;
     }
 
     @Override

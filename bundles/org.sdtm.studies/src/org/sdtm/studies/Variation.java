@@ -27,6 +27,7 @@ public final class Variation {
   /** Pins the run at this step. */
   public Variation step(double step) {
     solver.remove("tolerance");
+    solver.remove("max_seconds");
     return solver("dt", step);
   }
 

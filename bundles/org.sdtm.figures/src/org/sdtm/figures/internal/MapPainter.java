@@ -21,7 +21,6 @@ import org.sdtm.figures.Outline;
 import org.sdtm.figures.Overlay.Contour;
 import org.sdtm.figures.Panel;
 import org.sdtm.figures.Scale;
-import org.sdtm.figures.Strokes;
 
 /** Draws heat maps. A map and its colour bar are each one raster, which keeps SVG small. */
 final class MapPainter {
@@ -133,13 +132,7 @@ final class MapPainter {
     OverlayPainter.draw(canvas, map, area);
     // The line is as wide as a sample, and so covers the steps at the edge of the mask.
     double width = Math.clamp(area.getWidth() / map.x().count(), 1.2, 2.5);
-    draw(
-        canvas,
-        map,
-        area,
-        map.outline().cells(),
-        new Color(Strokes.against(map.colours(), 0.5)),
-        0.5);
+
     draw(canvas, map, area, map.outline().borders(), Color.WHITE, 2.4);
     draw(canvas, map, area, map.outline().borders(), Color.BLACK, 0.8);
     draw(canvas, map, area, map.outline().segments(), Color.BLACK, width);

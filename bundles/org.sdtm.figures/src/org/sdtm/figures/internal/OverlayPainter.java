@@ -23,7 +23,7 @@ final class OverlayPainter {
   private OverlayPainter() {}
 
   static void draw(Graphics2D canvas, HeatMap map, Rectangle2D area) {
-    if (map.overlay().equals(Overlay.NONE)) {
+    if (map.overlay().equals(Overlay.NONE) && map.outline().cells().isEmpty()) {
       return;
     }
     Graphics2D pen = (Graphics2D) canvas.create();

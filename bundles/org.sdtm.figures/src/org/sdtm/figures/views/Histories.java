@@ -41,6 +41,8 @@ final class Histories {
             single("Time step", Scale.log("dt"), SavedState.STEP),
             single("Rank", Scale.count("functions"), SavedState.RANK),
             single("Weight range", Scale.log("r"), SavedState.WEIGHT_RANGE))
+        // That of cells is a constant, which tells nothing about the run.
+        .limit(Probe.isOnCells(result) ? 3 : 4)
         .filter(chart -> !chart.series().isEmpty())
         .toList();
   }

@@ -117,7 +117,8 @@ public final class Overlays {
     }
     List<List<Axis>> cells = result.cells(state);
     if (cells.isEmpty()) {
-      throw Choices.fault("--cells", "this result is not on the basis 'cells', so it has none");
+      throw Choices.fault(
+          "--cells", "this result is not on the basis 'cells' or 'volumes', so it has none");
     }
     double[][] corner = plane.resampled(2, 2).coordinates();
     List<Axis> box = result.problem().domain().axes();

@@ -12,7 +12,7 @@ import org.sdtm.results.Quantity;
  * Quantities at every pixel of a map. Where each point costs a whole basis, they are evaluated on a
  * coarser grid, and between its points only where cubic interpolation would show.
  */
-final class Planes {
+public final class Planes {
   /** Some 200 a side: several to the shortest wave that a dense basis can hold in a plane. */
   private static final double COARSE_POINTS = 40_000;
 
@@ -51,9 +51,9 @@ final class Planes {
     }
   }
 
-  private Planes(Lattice plane, Colouring colouring) {
+  private Planes(Lattice plane, Colouring colouring, double coarsePoints) {
     this.colouring = colouring;
-    double share = Math.sqrt(COARSE_POINTS / plane.size());
+    double share = Math.sqrt(coarsePoints / plane.size());
     columns = Math.max(FEWEST, (int) (share * plane.axis(0).count()));
     rows = Math.max(FEWEST, (int) (share * plane.axis(1).count()));
     across = Stencils.of(columns, plane.axis(0).count());
@@ -63,9 +63,20 @@ final class Planes {
   /** As {@code [time][quantity][point]}, with NaN outside the domain. */
   static double[][][] sample(
       Probe probe, List<Quantity> quantities, double[] times, Lattice plane, Colouring colouring) {
-    return probe.favoursGrids() || plane.size() < 1.5 * COARSE_POINTS
+    return sample(probe, quantities, times, plane, colouring, COARSE_POINTS);
+  }
+
+  /** The same from a coarse grid of about so many points. */
+  public static double[][][] sample(
+      Probe probe,
+      List<Quantity> quantities,
+      double[] times,
+      Lattice plane,
+      Colouring colouring,
+      double coarsePoints) {
+    return !probe.isDense() || plane.size() < 1.5 * coarsePoints
         ? probe.at(quantities, times, plane.coordinates())
-        : new Planes(plane, colouring).refined(probe, quantities, times, plane);
+        : new Planes(plane, colouring, coarsePoints).refined(probe, quantities, times, plane);
   }
 
   private double[][][] refined(

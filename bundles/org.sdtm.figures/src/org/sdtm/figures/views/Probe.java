@@ -19,6 +19,9 @@ public final class Probe {
   /** The points of a dense basis between two checkpoints: a few tenths of a second. */
   private static final int DENSE_POINTS_AT_ONCE = 1 << 14;
 
+  /** Each of these keeps its element's factors, in up to a kilobyte. */
+  private static final int CELL_POINTS_AT_ONCE = 1 << 17;
+
   private final Result result;
   private final Evaluator evaluator;
   private final Optional<Yardstick> yardstick;
@@ -56,8 +59,22 @@ public final class Probe {
 
   /** Whether the basis is summed axis by axis, so that a grid costs little more than its size. */
   public boolean favoursGrids() {
-    Map<String, Object> basis = result.settings().tables().getOrDefault("basis", Map.of());
-    return "product".equals(basis.get("kind"));
+    return "product".equals(basisOf(result));
+  }
+
+  /** Whether a result's functions lie on cells, so that a point costs only those of its own. */
+  public static boolean isOnCells(Result result) {
+    return List.of("cells", "volumes").contains(basisOf(result));
+  }
+
+  /** Whether each point costs every function of the basis. */
+  public boolean isDense() {
+    return !favoursGrids() && !isOnCells(result);
+  }
+
+  /** By its name, as a result must open without the plug-in of its basis. */
+  private static Object basisOf(Result result) {
+    return result.settings().tables().getOrDefault("basis", Map.of()).getOrDefault("kind", "");
   }
 
   /** Quantities that do not vary in space, as {@code [quantity][time]}. */
@@ -75,7 +92,8 @@ public final class Probe {
     double[][][] values = new double[times.length][][];
     Arrays.setAll(values, time -> new double[quantities.size()][points.get(time)[0].length]);
     int most = points.stream().mapToInt(each -> each[0].length).max().orElse(0);
-    int step = favoursGrids() ? ROWS_AT_ONCE : DENSE_POINTS_AT_ONCE;
+    int step =
+        isDense() ? DENSE_POINTS_AT_ONCE : favoursGrids() ? ROWS_AT_ONCE : CELL_POINTS_AT_ONCE;
     for (int from = 0; from < most; from += step) {
       List<Piece> pieces = new ArrayList<>();
       int rows = 0;

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sdtm.core.run.RunObserver;
 import org.sdtm.core.run.Status;
@@ -151,5 +152,74 @@ class StudiesTest {
     assertTrue(reproduction.run(Experiment.BURGERS).failures().getFirst().contains("burgers.toml"));
     assertEquals(List.of(), reproduction.run(Experiment.BOUNDARIES).failures());
     assertTrue(reproduction.markdown().contains("| failed |"));
+  }
+
+  /** Implicit Euler divides the mode exp(3ix) by 1 + 9i dt / 10 in each step, and it ends real. */
+  @Test
+  void aComplexFieldIsMeasuredWhole() {
+    Problem problem =
+        heat(
+            "equations=['u_t = i*u_xx/10']",
+            "initial.u=sin(3*x)",
+            "time.end=pi/0.9",
+            "exact.u=exp(-0.9*i*t)*sin(3*x)");
+    double turn = Math.PI / 100;
+    double size = Math.pow(1 + turn * turn, -50);
+    double lag = Math.PI - 100 * Math.atan(turn);
+    assertEquals(
+        Math.hypot(1 - size * Math.cos(lag), size * Math.sin(lag)),
+        bySteps(problem, List.of(turn / 0.9), false, "bdf1").rungs().getFirst().endError(),
+        1e-6);
+  }
+
+  /** u = (1 - t^2) sin(3x): implicit Euler ends at -dt sin(3x). */
+  @Test
+  void aFieldThatEndsAtZeroIsMeasuredAgainstItsUsualSize() {
+    Problem problem = heat("equations=['u_t = -2*t*sin(3*x)']", "exact.u=cos(asin(t))^2*sin(3*x)");
+    double usual =
+        Math.sqrt(
+            IntStream.rangeClosed(0, 5).mapToDouble(i -> Math.pow(1 - i * i / 25.0, 2)).sum() / 6);
+    assertEquals(
+        0.1 / usual,
+        bySteps(problem, List.of(0.1), false, "bdf1").rungs().getFirst().endError(),
+        1e-6);
+  }
+
+  @Test
+  void withoutAStepTheLadderLiesAroundTheSolversOwn() {
+    Problem fast =
+        heat("solver={tolerance=1e-5}", "equations=['u_t = -30*u_x']", "exact.u=sin(3*(x - 30*t))");
+    List<Rung> rungs = bySteps(fast, List.of(), false).rungs();
+    assertTrue(rungs.get(2).error() < 1e-4, rungs.toString());
+    assertEquals(16, rungs.getFirst().value() / rungs.getLast().value(), 1e-9);
+  }
+
+  /** Only the product basis is stepped by an exponential integrator, which is exact here. */
+  @Test
+  void withoutABasisABoxTakesTheSolversOwn() {
+    Problem box =
+        heat(
+            "solver={}",
+            "basis={}",
+            "domain={x=[0, 'pi'], y=[0, 'pi']}",
+            "boundary.all=u = 0",
+            "equations=['u_t = lap(u)']",
+            "initial.u=sin(x)*sin(y)",
+            "exact.u=exp(-2*t)*sin(x)*sin(y)");
+    Rung rung = bySteps(box, List.of(0.5), false).rungs().getFirst();
+    assertTrue(rung.integrator().startsWith("etd") && rung.error() < 1e-6, rung.toString());
+  }
+
+  @Test
+  void finiteVolumesAreRefusedByName() {
+    Problem jump =
+        heat(
+            "solver={}",
+            "basis={}",
+            "equations=['u_t = -u_x']",
+            "initial.u=if(abs(x - 3) < 1, 1, 0)");
+    BadInputException fault =
+        assertThrows(BadInputException.class, () -> bySteps(jump, List.of(), false));
+    assertTrue(fault.getMessage().contains("finite volumes, which choose"), fault.getMessage());
   }
 }

@@ -64,6 +64,7 @@ class ProblemFormTest extends WorkbenchCase {
     inAddDialog(
         title,
         dialog -> {
+          Ui.waitForWords(dialog, "Type a name and its value, as in");
           Ui.first(dialog, Text.class).setText(line);
           Ui.press(dialog, "OK");
         });

@@ -12,6 +12,7 @@ import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swtchart.Chart;
 import org.junit.jupiter.api.Test;
+import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.LineChart;
 import org.sdtm.workbench.internal.support.Ui;
 import org.sdtm.workbench.internal.support.WorkbenchCase;
@@ -104,5 +105,32 @@ class KindsTest extends WorkbenchCase {
         charts.getLast().getAxisSet().getYAxis(0).getRange().lower,
         0.2,
         "each part has its own fixed scale");
+  }
+
+  /** A jump that moves at the speed 1/2. */
+  @Test
+  void finiteVolumesShowTheirCellsAndNoWeightRange() throws Exception {
+    Composite editor =
+        open(
+            solved(
+                "jump.sdtm",
+                """
+            fields = ["u"]
+            equations = ["u_t + u_x/2 = 0"]
+            domain = { x = [0, 1], y = [0, 1], periodic = ["x", "y"] }
+            time = { end = 0.2, outputs = 2 }
+            initial = { u = "if(abs(x - 0.5) < 0.25, 2, 1)" }
+            basis = { kind = "volumes" }
+            solver = { tolerance = 0.3 }
+            """));
+    Ui.press(editor, "Cells");
+    HeatMap map = Ui.panel(editor, HeatMap.class, each -> !each.outline().cells().isEmpty());
+    assertEquals(1, map.value(map.x().count() / 10, 0), 0.02);
+    assertEquals(2, map.value(map.x().count() * 6 / 10, 0), 0.02);
+    Ui.tab(editor, "Diagnostics");
+    Ui.panel(editor, LineChart.class, _ -> true);
+    assertEquals(
+        "functions",
+        Ui.all(editor, Chart.class).getLast().getAxisSet().getYAxis(0).getTitle().getText());
   }
 }

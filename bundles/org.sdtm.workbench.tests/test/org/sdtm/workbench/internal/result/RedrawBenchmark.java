@@ -67,6 +67,23 @@ class RedrawBenchmark extends WorkbenchCase {
             "solver.dt=0.05"));
   }
 
+  /** 82 by 82 cells with 15 functions each. */
+  @Test
+  void cellMap() throws Exception {
+    measure(
+        "2D map, cell basis with 100,860 unknowns",
+        solved(
+            "cells.sdtm",
+            HEAT,
+            "domain={x=[-1, 1], y=[-1, 1]}",
+            "equations=['u_t = nu*lap(u)']",
+            "boundary.all=u = 0",
+            "initial.u=sin(pi*x)*sin(pi*y)",
+            "basis={kind='cells', cells=82, degree=4}",
+            "solver.integrator=bdf2",
+            "solver.dt=0.05"));
+  }
+
   /** From the slider's event through the solve, to the painted answer. */
   @Test
   void whatIf() throws Exception {

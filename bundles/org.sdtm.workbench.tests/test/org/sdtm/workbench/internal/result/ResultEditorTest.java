@@ -41,6 +41,7 @@ import org.sdtm.figures.views.ResultViews;
 import org.sdtm.figures.views.View;
 import org.sdtm.results.Result;
 import org.sdtm.studies.StudyCharts;
+import org.sdtm.workbench.internal.chart.FigureView;
 import org.sdtm.workbench.internal.support.Numbers;
 import org.sdtm.workbench.internal.support.Ui;
 import org.sdtm.workbench.internal.support.WorkbenchCase;
@@ -154,6 +155,21 @@ class ResultEditorTest extends WorkbenchCase {
     Ui.tab(editor, "Profile");
     lines(editor, "b at t = 0.5, y = 0.5, z = 1.5");
     Ui.assertPlots(editor, 0, x -> Math.exp(-1) * (1.5 * x + 0.5), 1e-3);
+
+    ResultEditor.compare(
+        List.of(
+            solved("still.sdtm", CUBE, "equations=['a_t = 0', 'b_t = 0']", "parameters.k=2"),
+            project.getFile("cube.sdtm")));
+    Composite both = Ui.editor("still vs cube");
+    Ui.tab(both, "Difference");
+    Ui.enter(both, "Formula", "k*a");
+    Ui.waitForWords(both, "Formula in cube: ");
+    Ui.enter(both, "Formula", "w = [a, b, 0]");
+    Ui.panel(both, HeatMap.class, map -> map.bar().label().equals("difference in w_x at t = 1"));
+    Ui.assertPlots(
+        (HeatMap) Ui.first(both, FigureView.class).figure().orElseThrow().panels().get(1),
+        (x, y) -> Math.expm1(-2) * (1.5 * x + y),
+        2e-3);
   }
 
   @Test
@@ -176,6 +192,18 @@ class ResultEditorTest extends WorkbenchCase {
     Ui.tab(editor, "Difference over Time");
     double[] norms = Ui.panel(editor, LineChart.class, _ -> true).series().getFirst().y();
     assertEquals((heat(0.02, 0.5, 0.5) - heat(0.05, 0.5, 0.5)) / Math.sqrt(2), norms[10], 1e-4);
+
+    Ui.tab(editor, "Overlay");
+    Ui.enter(editor, "Formula", "q = -nu*u_x");
+    lines(editor, "q at t = 0.5");
+    Ui.assertPlots(editor, 0, x -> -0.05 * Math.PI * heat(0.05, 0.5, x + 0.5), 1e-6);
+    Ui.assertPlots(editor, 1, x -> -0.02 * Math.PI * heat(0.02, 0.5, x + 0.5), 1e-6);
+    Ui.enter(editor, "Formula", "energy = integral(u^2)");
+    lines(editor, "energy");
+    Ui.assertPlots(editor, 1, t -> heat(0.04, t, 0.5), 1e-6);
+    Ui.tab(editor, "Difference");
+    lines(editor, "energy");
+    Ui.assertPlots(editor, 0, t -> heat(0.04, t, 0.5) - heat(0.1, t, 0.5), 1e-6);
 
     ResultEditor.compare(
         List.of(project.getFile("a.sdtm"), solved("c.sdtm", HEAT, "domain.x=[0, 2]")));

@@ -82,6 +82,9 @@ class ScalesTest extends WorkbenchCase {
         assertTrue(axis.getTick().getTickLabelValues().length >= 2, chart.getTitle().getText());
       }
     }
+    double[] decades = charts.get(1).getAxisSet().getYAxis(0).getTick().getTickLabelValues();
+    assertEquals("dt", charts.get(1).getAxisSet().getYAxis(0).getTitle().getText());
+    assertArrayEquals(Arrays.stream(decades).map(Math::rint).toArray(), decades, 1e-12);
     Chart rank =
         charts.stream()
             .filter(each -> each.getTitle().getText().startsWith("Rank"))

@@ -146,11 +146,15 @@ class WhatIfTest extends WorkbenchCase {
               "0.0125, 0.025, 0.05, 0.1, 0.2", Ui.after(dialog, "Values:", Text.class).getText());
           Combo key = Ui.after(dialog, "Vary:", Combo.class);
           key.setText("parameters.mu");
+          assertEquals("", Ui.after(dialog, "Values:", Text.class).getText());
+          key.setText("nu");
+          assertEquals(
+              "0.0125, 0.025, 0.05, 0.1, 0.2", Ui.after(dialog, "Values:", Text.class).getText());
           Ui.type(dialog, "Values:", "0.04, 0.02");
+          key.setText("parameters.mu");
           Ui.press(dialog, "Finish");
           Ui.waitForWords(dialog, "did you mean 'nu'");
           key.setText("nu");
-          Ui.type(dialog, "Values:", "0.04, 0.02");
           Ui.type(dialog, "Report:", "u^2");
           Ui.press(dialog, "Finish");
           Ui.waitForWords(dialog, "it varies in space");
@@ -201,11 +205,13 @@ class WhatIfTest extends WorkbenchCase {
                     "summary.csv",
                     """
         case,parameters.a,solver.integrator,status,error_estimate,error,steps,seconds,'-mean(u),message
-        case-0001,2,rk4,complete,,,1,1,20,
+        case-0001,2,rk4,complete,4.08215e-4,,1234,1,20,
         case-0002,1,rk4,complete,,,1,1,10,
         case-0003,1,bdf2,tolerance_missed,,,1,1,11,"late, and rough"
         case-0004,2,bdf2,failed,,,1,1,,it blew up
         """)));
+    assertEquals("4.1e-4", table.shown(table.rows().getFirst(), "error_estimate"));
+    assertEquals("1234", table.shown(table.rows().getFirst(), "steps"));
     LineChart chart = table.chart("parameters.a", "-mean(u)", false, false);
     assertEquals("-mean(u) against a (3 of 4 cases)", chart.title());
     assertEquals(

@@ -132,7 +132,7 @@ final class LineView implements PanelView {
   private static Interval arrange(IAxis axis, Scale scale, Interval data, double margin) {
     double room = margin * data.length();
     Interval span = new Interval(data.low() - room, data.high() + room);
-    if (scale.logarithmic() && data.length() > FEW_DECADES) {
+    if (goesByDecades(scale, data)) {
       span =
           new Interval(
               Math.min(span.low(), Math.floor(data.low())),
@@ -143,6 +143,13 @@ final class LineView implements PanelView {
     axis.getTitle().setText(scale.label());
     axis.getTitle().setVisible(!scale.label().isEmpty());
     return span;
+  }
+
+  /**
+   * Ticks are evenly spaced, so only those at whole decades are round. Limits that were set stay.
+   */
+  private static boolean goesByDecades(Scale scale, Interval span) {
+    return scale.logarithmic() && (scale.limits().isEmpty() || span.length() > FEW_DECADES);
   }
 
   /** The axes' lengths are known only after a layout, which new labels then change a little. */
@@ -157,10 +164,10 @@ final class LineView implements PanelView {
 
   /**
    * In pixels, from which SWTChart takes the nearest round step. That is of whole decades where a
-   * logarithmic scale has more than a few.
+   * logarithmic scale goes by them.
    */
   private static int tickGap(Scale scale, Interval span, int pixels, double least) {
-    boolean whole = scale.logarithmic() ? span.length() > FEW_DECADES : scale.whole();
+    boolean whole = goesByDecades(scale, span) || scale.whole();
     List<Ticks.Tick> ticks =
         Ticks.within(span, whole ? Scale.count("") : Scale.linear(""), Math.max(1, pixels / least));
     double step =

@@ -149,7 +149,7 @@ final class MapView implements PanelView {
     for (Layer layer : Strokes.of(map, area.width, area.height)) {
       paint(gc, layer, area.x, area.y);
     }
-    paint(gc, map.outline().cells(), Strokes.against(map.colours(), 0.5), 0.6f);
+
     paint(gc, map.outline().borders(), 0xFFFFFF, 2.4f);
     paint(gc, map.outline().borders(), 0x202020, 0.8f);
     paint(gc, map.outline().segments(), 0x202020, 2);
@@ -312,7 +312,15 @@ final class MapView implements PanelView {
             Numbers.rounded(map.y().at(row), 8),
             Double.isNaN(value)
                 ? "outside the domain"
-                : map.bar().label() + " = " + Numbers.rounded(value, 8));
+                : map.bar().label() + " = " + Numbers.rounded(value, digits(value)));
+  }
+
+  /**
+   * Down to a ten-thousandth of the colour bar, as a map may be interpolated between its samples.
+   */
+  private int digits(double value) {
+    double share = map.bar().logarithmic() ? 1 : Math.abs(value) / colours.length();
+    return Math.clamp((long) Math.ceil(Math.log10(1e4 * share)), 2, 13);
   }
 
   private static int nearest(double share, GridAxis axis) {

@@ -28,6 +28,29 @@ final class FormSection {
   /** A table, with the keys to offer even if the file lacks them; "*" offers all that are known. */
   record Part(String table, String title, String offered) {}
 
+  private static final Map<String, String> EXAMPLES =
+      Map.of(
+          "",
+          "fields = v",
+          "parameters",
+          "k = 0.5",
+          "domain",
+          "y = [0, 1]",
+          "time",
+          "outputs = 200",
+          "initial",
+          "u = sin(pi*x)",
+          "boundary",
+          "x_min = u = 0",
+          "exact",
+          "u = exp(-t)*sin(x)",
+          "solver",
+          "max_seconds = 60",
+          "basis",
+          "kind = cells",
+          "eigen",
+          "count = 6");
+
   private final Part part;
   private final IDocument document;
   private final Runnable choiceChanged;
@@ -119,7 +142,9 @@ final class FormSection {
         new InputDialog(
             section.getShell(),
             "Add to " + part.title(),
-            "NAME = VALUE" + (known.isEmpty() ? "" : "\nKnown names: " + String.join(", ", known)),
+            "Type a name and its value, as in:  "
+                + EXAMPLES.getOrDefault(part.table(), "NAME = VALUE")
+                + (known.isEmpty() ? "" : "\nKnown names: " + String.join(", ", known)),
             "",
             typed -> objection(typed));
     if (dialog.open() == Window.OK) {

@@ -45,7 +45,7 @@ public final class ConvergenceEditor extends ReadingEditor<Convergence> {
             "Order",
             "At the end",
             "Seconds",
-            "Failure"),
+            "Message"),
         study.rungs().stream()
             .map(
                 rung ->

@@ -16,12 +16,12 @@ import org.sdtm.workbench.internal.support.Workspace;
 public final class ExportEditor extends ReadingEditor<String> {
   private static final Map<String, String> USES =
       Map.of(
-          "nc", "NetCDF\n\nPython:  xarray.open_dataset(\"%1$s\")\nMATLAB:  ncdisp('%1$s')",
-          "h5", "HDF5\n\nPython:  xarray.open_dataset(\"%1$s\")\nMATLAB:  h5disp('%1$s')",
-          "mat", "MATLAB's format\n\nMATLAB:  load('%1$s')\nPython:  scipy.io.loadmat(\"%1$s\")",
-          "npz", "NumPy's format\n\nPython:  numpy.load(\"%1$s\")",
+          "nc", "NetCDF.\n\nPython:  xarray.open_dataset(\"%1$s\")\nMATLAB:  ncdisp('%1$s')",
+          "h5", "HDF5.\n\nPython:  xarray.open_dataset(\"%1$s\")\nMATLAB:  h5disp('%1$s')",
+          "mat", "MATLAB's format.\n\nMATLAB:  load('%1$s')\nPython:  scipy.io.loadmat(\"%1$s\")",
+          "npz", "NumPy's format.\n\nPython:  numpy.load(\"%1$s\")",
           "vtu",
-              "VTK's format\n\nParaView opens it, or the whole series by its .pvd file.\nPython:  meshio.read(\"%1$s\")");
+              "VTK's format.\n\nParaView opens it, or the whole series by its .pvd file.\nPython:  meshio.read(\"%1$s\")");
 
   @Override
   protected String read(List<IFile> files) {

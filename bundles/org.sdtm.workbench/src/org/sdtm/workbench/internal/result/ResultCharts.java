@@ -2,7 +2,6 @@ package org.sdtm.workbench.internal.result;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.sdtm.figures.Figure;
 import org.sdtm.figures.Panel;
 import org.sdtm.figures.views.Probe;
@@ -60,18 +59,10 @@ public final class ResultCharts {
     List<Page> pages = new ArrayList<>();
     int dimension = problem.domain().dimension();
     Page solution = inSpace("Solution", space::solution).with(Uses.PLANE);
-    // By its name, as a result must open without the plug-in of its basis.
-    if (dimension > 1
-        && List.of("cells", "volumes")
-            .contains(
-                result
-                    .settings()
-                    .tables()
-                    .getOrDefault("basis", Map.of())
-                    .getOrDefault("kind", ""))) {
+    if (dimension > 1 && Probe.isOnCells(result)) {
       solution = solution.with(Uses.CELLS);
     }
-    if (dimension > 1 && new Probe(result, () -> {}).favoursGrids()) {
+    if (dimension > 1 && !new Probe(result, () -> {}).isDense()) {
       solution = solution.with(Uses.QUICK);
     }
     pages.add(dimension == 1 ? solution : solution.with(Uses.COLOURS, Uses.CONTOURS, Uses.FLOW));

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.sdtm.figures.views.Colouring;
+import org.sdtm.figures.views.Lattice;
+import org.sdtm.figures.views.Planes;
 import org.sdtm.figures.views.Probe;
 import org.sdtm.problem.formula.Derivative;
 import org.sdtm.results.Quantity;
@@ -21,7 +24,13 @@ record Sampler(boolean draft, BooleanSupplier superseded) {
   private static final int SHARP_SIDE = 257;
   private static final int GRID_DRAFT_SIDE = 161;
   private static final int GRID_SHARP_SIDE = 561;
+  private static final int CELL_SHARP_SIDE = 401;
   private static final int CHUNK = 4096;
+
+  /**
+   * Some 110 a side: a dense basis of 3000 functions holds under 30 waves along an axis of a plane.
+   */
+  private static final int DENSE_POINTS = 12_000;
 
   /** The samples along each side of a map. */
   int side() {
@@ -29,11 +38,20 @@ record Sampler(boolean draft, BooleanSupplier superseded) {
   }
 
   /**
-   * The same for a square map of one result, which gets one for each pixel where a grid is cheap.
-   * Another shape has as many in all.
+   * The same for a square map of one result, which gets about one for each pixel unless its basis
+   * is dense. Another shape has as many in all.
    */
   int side(Probe probe) {
-    return !probe.favoursGrids() ? side() : draft ? GRID_DRAFT_SIDE : GRID_SHARP_SIDE;
+    if (probe.isDense()) {
+      return side();
+    }
+    return draft ? GRID_DRAFT_SIDE : probe.favoursGrids() ? GRID_SHARP_SIDE : CELL_SHARP_SIDE;
+  }
+
+  /** Quantities at one time, as {@code [quantity][point]}; NaN outside the domain. */
+  double[][] map(
+      Probe probe, List<Quantity> quantities, double time, Lattice plane, Colouring colouring) {
+    return Planes.sample(probe, quantities, new double[] {time}, plane, colouring, DENSE_POINTS)[0];
   }
 
   Probe probe(Result result) {

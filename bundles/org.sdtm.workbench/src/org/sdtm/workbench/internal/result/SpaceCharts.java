@@ -73,10 +73,19 @@ final class SpaceCharts {
     Outline outline =
         overlays.withCells(Outline.of(problem, points, x, y), result, choice.state(), plane);
     Overlay flow = overlays.flows(probe, now(choice), plane).getFirst();
+    Iterator<double[]> maps =
+        List.of(
+                sampler.map(
+                    probe,
+                    shown.quantities(choice),
+                    shown.time(choice),
+                    plane,
+                    choice.look().colouring()))
+            .iterator();
     return shown.each(
         choice,
         quantity -> {
-          double[] values = sampler.times(result, quantity, now(choice), points);
+          double[] values = maps.next();
           Bar bar = shown.bar(quantity, choice, values);
           String title =
               shown.heading(quantity.name(), choice)

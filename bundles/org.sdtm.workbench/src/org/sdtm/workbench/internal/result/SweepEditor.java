@@ -31,7 +31,6 @@ import org.sdtm.figures.Figure;
 import org.sdtm.workbench.internal.chart.FigureView;
 import org.sdtm.workbench.internal.support.Faults;
 import org.sdtm.workbench.internal.support.Latest;
-import org.sdtm.workbench.internal.support.Numbers;
 import org.sdtm.workbench.internal.support.Widgets;
 import org.sdtm.workbench.internal.support.Workspace;
 
@@ -111,7 +110,7 @@ public final class SweepEditor extends ReadingEditor<SweepTable> {
                 .map(
                     name ->
                         sweep.quantities().contains(name)
-                            ? Numbers.brief(sweep.number(row, name))
+                            ? sweep.shown(row, name)
                             : sweep.cell(row, name))
                 .toArray(String[]::new);
     Table table = new Table(parent, SWT.FULL_SELECTION | SWT.MULTI | SWT.VIRTUAL);

@@ -69,6 +69,14 @@ record SweepTable(List<String> header, List<List<String>> rows) {
     return Numbers.single(cell(row, column)).orElse(Double.NaN);
   }
 
+  /** An error or a duration is known to a digit or two. */
+  String shown(List<String> row, String quantity) {
+    double value = number(row, quantity);
+    return FIGURES.contains(quantity) && !"steps".equals(quantity)
+        ? Numbers.rounded(value, 2)
+        : Numbers.brief(value);
+  }
+
   /** Whether a key's values are positive and span more than a decade, as a ladder's do. */
   boolean spansDecades(String key) {
     DoubleSummaryStatistics values =

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.SubMonitor;
+import org.sdtm.core.run.Status;
 import org.sdtm.export.Export;
 import org.sdtm.export.Sampling;
 import org.sdtm.figures.Figure;
@@ -39,6 +40,7 @@ record ExportRequest(
   /** Returns what the user should be told. */
   List<String> write(Result result, IProgressMonitor monitor) {
     List<String> notes = new ArrayList<>();
+    doubt(result).ifPresent(notes::add);
     if (PICTURES.contains(OutputFile.ending(file))) {
       draw(result, notes);
       return notes;
@@ -69,6 +71,17 @@ record ExportRequest(
     export.write(file);
     notes.addAll(export.notes());
     return notes;
+  }
+
+  /** An exported file has no warning above it, as the result's editor has. */
+  private static Optional<String> doubt(Result result) {
+    if (result.outcome().isEmpty()) {
+      return result.damage().or(() -> Optional.of("its run has not finished"));
+    }
+    return result
+        .outcome()
+        .filter(end -> end.status() != Status.COMPLETE || end.toleranceMissed())
+        .map(end -> "its run did not end well: " + end.message());
   }
 
   private void draw(Result result, List<String> notes) {

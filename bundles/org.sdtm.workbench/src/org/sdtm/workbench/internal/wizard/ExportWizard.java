@@ -70,7 +70,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
             page,
             monitor -> {
               try (Result result = Result.open(request.source(), Extensions.installed())) {
-                result.damage().ifPresent(notes::add);
+
                 notes.addAll(request.write(result, monitor));
               } catch (BadInputException fault) {
                 Diagnostic first = fault.diagnostics().getFirst();
@@ -180,6 +180,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
 
     private void browse() {
       FileDialog dialog = new FileDialog(getShell(), SWT.SAVE);
+      dialog.setText("Export to File");
       dialog.setFilterPath(new File(file.getText()).getParent());
       dialog.setFileName(new File(file.getText()).getName());
       Optional.ofNullable(dialog.open()).ifPresent(file::setText);

@@ -21,6 +21,7 @@ import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.ide.IDE;
 import org.sdtm.core.solver.Extensions;
@@ -106,9 +107,17 @@ public final class SweepWizard extends Wizard {
 
   private static final class Options extends WizardPage {
 
+    private static final String ADVICE =
+        "One quantity of the final state a line, as energy = integral(%1$s^2) or flux = integral(dn(%1$s), x_max).";
+
     private final List<Varied> varied = new ArrayList<>();
+
+    /** The values that the dialog put in, which follow the key until the user changes them. */
+    private final Map<Varied, String> proposed = new HashMap<>();
+
     private FileChoice problem;
     private Text quantities;
+    private Label advice;
     private Map<String, String> parameters = Map.of();
 
     Options() {
@@ -132,9 +141,7 @@ public final class SweepWizard extends Wizard {
       quantities.addTraverseListener(event -> event.doit = event.detail != SWT.TRAVERSE_RETURN);
       GridDataFactory.fillDefaults().grab(true, true).hint(480, 90).applyTo(quantities);
       Widgets.label(grid, "");
-      Widgets.paragraph(
-          grid,
-          "One quantity a line, taken at the end time, as energy = integral(u^2) or flux = integral(dn(u), x_max).");
+      advice = Widgets.paragraph(grid, ADVICE.formatted("u"));
       problem.onChange(this::propose);
       setControl(grid);
       propose();
@@ -148,6 +155,14 @@ public final class SweepWizard extends Wizard {
               Widgets.text(
                   grid, valuesLabel, "With commas, as 0.1, 0.2, 0.5; or whole numbers, as 1..5"));
       row.key().addListener(SWT.Selection, _ -> proposeValues(row));
+      row.key()
+          .addListener(
+              SWT.Modify,
+              _ -> {
+                if (row.values().getText().equals(proposed.get(row))) {
+                  proposeValues(row);
+                }
+              });
       List.of(row.key(), row.values())
           .forEach(each -> each.addListener(SWT.Modify, _ -> validate()));
       varied.add(row);
@@ -183,6 +198,7 @@ public final class SweepWizard extends Wizard {
                       names.scalars().stream())
                   .toList();
       quantities.setText(String.join("\n", reported));
+      advice.setText(ADVICE.formatted(names.fields().stream().findFirst().orElse("u")));
       problem.file().map(LAST::get).ifPresent(this::restore);
       validate();
     }
@@ -221,7 +237,7 @@ public final class SweepWizard extends Wizard {
     }
 
     private void proposeValues(Varied row) {
-      double own = number(row.key().getText());
+      double own = number(key(row));
       row.values()
           .setText(
               own == 0
@@ -229,6 +245,7 @@ public final class SweepWizard extends Wizard {
                   : DoubleStream.of(0.25, 0.5, 1, 2, 4)
                       .mapToObj(factor -> Numbers.brief(factor * own))
                       .collect(Collectors.joining(", ")));
+      proposed.put(row, row.values().getText());
     }
 
     private void validate() {
