@@ -190,7 +190,7 @@ class StudiesTest {
     Problem fast =
         heat("solver={tolerance=1e-5}", "equations=['u_t = -30*u_x']", "exact.u=sin(3*(x - 30*t))");
     List<Rung> rungs = bySteps(fast, List.of(), false).rungs();
-    assertTrue(rungs.get(2).error() < 1e-4, rungs.toString());
+    assertTrue(rungs.get(2).endError() < 1e-5, rungs.toString());
     assertEquals(16, rungs.getFirst().value() / rungs.getLast().value(), 1e-9);
   }
 
@@ -207,7 +207,7 @@ class StudiesTest {
             "initial.u=sin(x)*sin(y)",
             "exact.u=exp(-2*t)*sin(x)*sin(y)");
     Rung rung = bySteps(box, List.of(0.5), false).rungs().getFirst();
-    assertTrue(rung.integrator().startsWith("etd") && rung.error() < 1e-6, rung.toString());
+    assertTrue(rung.integrator().startsWith("etd") && rung.endError() < 1e-6, rung.toString());
   }
 
   @Test

@@ -80,8 +80,8 @@ class RedrawBenchmark extends WorkbenchCase {
             "boundary.all=u = 0",
             "initial.u=sin(pi*x)*sin(pi*y)",
             "basis={kind='cells', cells=82, degree=4}",
-            "solver.integrator=bdf2",
-            "solver.dt=0.05"));
+            "solver.integrator=bdf1",
+            "solver.dt=0.5"));
   }
 
   /** From the slider's event through the solve, to the painted answer. */

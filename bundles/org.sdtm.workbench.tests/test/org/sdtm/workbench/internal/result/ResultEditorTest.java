@@ -158,7 +158,7 @@ class ResultEditorTest extends WorkbenchCase {
 
     ResultEditor.compare(
         List.of(
-            solved("still.sdtm", CUBE, "equations=['a_t = 0', 'b_t = 0']", "parameters.k=2"),
+            solved("still.sdtm", CUBE + "parameters.k = 0", "equations=['a_t = k', 'b_t = k']"),
             project.getFile("cube.sdtm")));
     Composite both = Ui.editor("still vs cube");
     Ui.tab(both, "Difference");

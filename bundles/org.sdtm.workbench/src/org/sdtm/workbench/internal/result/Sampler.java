@@ -48,10 +48,20 @@ record Sampler(boolean draft, BooleanSupplier superseded) {
     return draft ? GRID_DRAFT_SIDE : probe.favoursGrids() ? GRID_SHARP_SIDE : CELL_SHARP_SIDE;
   }
 
-  /** Quantities at one time, as {@code [quantity][point]}; NaN outside the domain. */
+  /**
+   * Quantities at one time and at a plane's points, as {@code [quantity][point]}; NaN outside the
+   * domain.
+   */
   double[][] map(
-      Probe probe, List<Quantity> quantities, double time, Lattice plane, Colouring colouring) {
-    return Planes.sample(probe, quantities, new double[] {time}, plane, colouring, DENSE_POINTS)[0];
+      Probe probe,
+      List<Quantity> quantities,
+      double[] time,
+      Lattice plane,
+      double[][] points,
+      Colouring colouring) {
+    return probe.isDense()
+        ? Planes.sample(probe, quantities, time, plane, colouring, DENSE_POINTS)[0]
+        : probe.at(quantities, time, points)[0];
   }
 
   Probe probe(Result result) {

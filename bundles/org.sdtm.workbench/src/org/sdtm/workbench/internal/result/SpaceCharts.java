@@ -78,8 +78,9 @@ final class SpaceCharts {
                 sampler.map(
                     probe,
                     shown.quantities(choice),
-                    shown.time(choice),
+                    now(choice),
                     plane,
+                    points,
                     choice.look().colouring()))
             .iterator();
     return shown.each(
