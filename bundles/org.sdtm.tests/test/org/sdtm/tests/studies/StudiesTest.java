@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -170,6 +171,10 @@ class StudiesTest {
         Math.hypot(1 - size * Math.cos(lag), size * Math.sin(lag)),
         bySteps(problem, List.of(turn / 0.9), false, "bdf1").rungs().getFirst().endError(),
         1e-6);
+    double[] recorded =
+        lab.solve(lab.vary(problem).integrator("bdf1").step(turn / 0.9).build(), Optional.empty())
+            .history("error.imag(u)");
+    assertEquals(size * Math.sin(lag), recorded[recorded.length - 1], 1e-6);
   }
 
   /** u = (1 - t^2) sin(3x): implicit Euler ends at -dt sin(3x). */

@@ -69,11 +69,22 @@ public final class ErrorMeter {
       state
           .measures()
           .put("max_error." + names.get(i), Arrays.stream(gaps).map(Math::abs).max().orElse(0));
+      // Either part of a complex field passes through zero as its phase turns.
+      norm = otherPart(i) < 0 ? norm : Math.hypot(norm, points.norm(known[otherPart(i)]));
       if (norm > 0) {
         state.measures().put("error." + names.get(i), error / norm);
         state.measures().merge(SavedState.ERROR, error / norm, Math::max);
       }
     }
+  }
+
+  /** The index of the imaginary part for a real one, and the reverse; else negative. */
+  private int otherPart(int index) {
+    String name = names.get(index);
+    return name.endsWith(")")
+        ? names.indexOf(
+            (name.startsWith("real") ? "imag" : "real") + name.substring(name.indexOf('(')))
+        : -1;
   }
 
   /** By field, the relative L2 error over the states so far; none where the answer is zero. */

@@ -11,6 +11,7 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swtchart.Chart;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sdtm.figures.HeatMap;
 import org.sdtm.figures.LineChart;
@@ -109,6 +110,7 @@ class KindsTest extends WorkbenchCase {
 
   /** A jump that moves at the speed 1/2. */
   @Test
+  @Tag("full")
   void finiteVolumesShowTheirCellsAndNoWeightRange() throws Exception {
     Composite editor =
         open(

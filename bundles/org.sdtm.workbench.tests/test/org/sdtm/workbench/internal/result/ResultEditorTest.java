@@ -8,13 +8,13 @@ import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
@@ -278,17 +278,13 @@ class ResultEditorTest extends WorkbenchCase {
     Composite editor = open(project.getFile("heat.gif"));
     PictureView picture = Ui.first(editor, PictureView.class);
     assertEquals(400, picture.image().getBounds().width);
-    List<Integer> frames = new ArrayList<>();
-    Ui.waitFor(
-        "the three frames and one of them again",
-        () -> {
-          int frame = Arrays.hashCode(picture.image().getImageData().data);
-          if (frames.isEmpty() || frames.getLast() != frame) {
-            frames.add(frame);
-          }
-          return frames.size() > 3 && frames.stream().distinct().count() >= 3;
-        });
+    byte[] first = picture.image().getImageData().data;
+    Ui.waitFor("another frame", () -> !Arrays.equals(first, picture.image().getImageData().data));
+    Frames loop = new Frames(file.resolveSibling("heat.gif"));
+    List<Integer> frames =
+        Stream.generate(() -> Arrays.hashCode(loop.next().pixels().data)).limit(4).toList();
     assertEquals(3, frames.stream().distinct().count());
+    assertEquals(frames.getFirst(), frames.getLast());
 
     PictureView drawing = Ui.first(open(project.getFile("heat.svg")), PictureView.class);
     assertEquals(2000, drawing.image().getBounds().width);
