@@ -17,6 +17,7 @@ import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.problem.BadInputException;
 import org.sdtm.problem.Problem;
 import org.sdtm.problem.ProblemReader;
+import org.sdtm.studies.Answers;
 import org.sdtm.studies.Convergence;
 import org.sdtm.studies.Convergence.Against;
 import org.sdtm.studies.Convergence.Rung;
@@ -172,7 +173,9 @@ class StudiesTest {
         bySteps(problem, List.of(turn / 0.9), false, "bdf1").rungs().getFirst().endError(),
         1e-6);
     double[] recorded =
-        lab.solve(lab.vary(problem).integrator("bdf1").step(turn / 0.9).build(), Optional.empty())
+        lab.solve(
+                lab.vary(problem).integrator("bdf1").step(turn / 0.9).build(),
+                Optional.of(Answers.of(problem, lab, 0, 1)))
             .history("error.imag(u)");
     assertEquals(size * Math.sin(lag), recorded[recorded.length - 1], 1e-6);
   }

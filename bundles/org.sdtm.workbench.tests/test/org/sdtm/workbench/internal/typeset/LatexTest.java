@@ -24,6 +24,9 @@ class LatexTest {
   void bracketsStandWhereTheMeaningNeedsThem() {
     assertEquals("a-(b-c)", tex("a - (b - c)"));
     assertEquals("u(0,1)+.(2u)|_{s}", tex("at(u, 0, 1) + at(2*u, s)"));
+    String cases = tex("if(a, 1, 2)");
+    assertEquals("k=" + cases, tex("k = if(a, 1, 2)"));
+    assertEquals("(" + cases + ")+b", tex("if(a, 1, 2) + b"));
     assertEquals("(a+b)c", tex("((a + b))*c"));
     assertEquals("\\frac{a+b}{cd}", tex("(a + b)/(c*d)"));
     assertEquals("\\frac{a}{b}c", tex("a/b*c"));

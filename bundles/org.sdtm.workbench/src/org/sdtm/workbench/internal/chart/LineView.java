@@ -85,8 +85,7 @@ final class LineView implements PanelView {
     for (ISeries<?> old : chart.getSeriesSet().getSeries()) {
       chart.getSeriesSet().deleteSeries(old.getId());
     }
-    across =
-        lines.x().span(lines.series().stream().flatMapToDouble(each -> Arrays.stream(each.x())));
+    across = lines.x().span(lines.series().stream().flatMapToDouble(LineView::placesWithValues));
     up = lines.y().span(lines.series().stream().flatMapToDouble(this::visibleValues));
     boolean marked =
         lines.series().stream().anyMatch(each -> each.style().name().contains("MARKERS"));
@@ -118,6 +117,12 @@ final class LineView implements PanelView {
     chart.suspendUpdate(false);
     fitTicks();
     chart.redraw();
+  }
+
+  private static DoubleStream placesWithValues(Series series) {
+    double[] x = series.x();
+    double[] y = series.y();
+    return IntStream.range(0, x.length).filter(i -> !Double.isNaN(y[i])).mapToDouble(i -> x[i]);
   }
 
   private DoubleStream visibleValues(Series series) {

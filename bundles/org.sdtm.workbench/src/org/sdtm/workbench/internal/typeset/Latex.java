@@ -97,7 +97,11 @@ public final class Latex {
     String start = accept("not") ? lead + "\\text{not }" : lead;
     Term first = product();
     List<Term> terms = new ArrayList<>();
-    terms.add(start.isEmpty() ? first : new Term(start + first.within(Term.SIGNED), Term.SUM));
+    // A list of cases is open to the right, so it needs brackets only if a term follows.
+    boolean followed = "+".equals(peek()) || "-".equals(peek());
+    int least = followed ? Term.SIGNED : Term.CASES;
+    boolean bare = start.isEmpty() && !(followed && first.binding() == Term.CASES);
+    terms.add(bare ? first : new Term(start + first.within(least), Term.SUM));
     while ("+".equals(peek()) || "-".equals(peek())) {
       terms.add(new Term("{}" + take() + " " + product().within(Term.PRODUCT), Term.SUM));
     }

@@ -80,7 +80,7 @@ final class Notation {
           new Term(
               "\\left\\{\\begin{array}{ll}%s & \\text{if }%s\\\\ %s & \\text{otherwise}\\end{array}\\right."
                   .formatted(arguments.get(1).tex(), first.tex(), last.tex()),
-              Term.SUM);
+              Term.CASES);
       case "expm1/1", "atan2/2" ->
           new Term("\\mathrm{" + name + "}" + Term.bracketed(joined(arguments)), Term.POWER);
       default -> new Term(symbols.name(name) + Term.bracketed(joined(arguments)), Term.POWER);

@@ -7,15 +7,16 @@ package org.sdtm.workbench.internal.typeset;
  */
 record Term(String tex, int binding) {
   static final int SUM = 0;
-  static final int SIGNED = 1;
-  static final int PRODUCT = 2;
+  static final int CASES = 1;
+  static final int SIGNED = 2;
+  static final int PRODUCT = 3;
 
   /** An operator with its operand, which would seem to take in a factor after it. */
-  static final int OPERATOR = 3;
+  static final int OPERATOR = 4;
 
-  static final int FRACTION = 4;
-  static final int POWER = 5;
-  static final int ATOM = 6;
+  static final int FRACTION = 5;
+  static final int POWER = 6;
+  static final int ATOM = 7;
 
   /** In brackets if it binds less tightly than this. */
   String within(int least) {
