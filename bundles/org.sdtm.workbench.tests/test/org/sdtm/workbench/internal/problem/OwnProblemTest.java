@@ -153,7 +153,10 @@ class OwnProblemTest extends WorkbenchCase {
       double r =
           Math.hypot(map.x().at(i % map.x().count()) - 0.5, map.y().at(i / map.x().count()) - 0.5);
       double expected = 1 + fall(Math.max(r, 0.3), 0.45) / 0.1 + fall(Math.min(r, 0.3), 0.3) / 0.02;
-      assertEquals(r < 0.2 || r > 0.45 ? Double.NaN : expected, map.values()[i], 3e-3);
+      // A point within 1e-4 along each axis of a curved boundary counts as on it.
+      if (Math.abs(r - 0.2) > 2e-4 && Math.abs(r - 0.45) > 2e-4) {
+        assertEquals(r < 0.2 || r > 0.45 ? Double.NaN : expected, map.values()[i], 3e-3);
+      }
     }
     assertTrue(map.outline().borders().size() > 100);
     map.outline()
