@@ -140,6 +140,7 @@ class OwnProblemTest extends WorkbenchCase {
         "Condition on outline",
         () -> Ui.key(sketch, SWT.CR),
         dialog -> {
+          assertEquals(null, sketch.getToolTipText());
           Ui.type(dialog, "Value:", "1");
           Ui.press(dialog, "OK");
         });

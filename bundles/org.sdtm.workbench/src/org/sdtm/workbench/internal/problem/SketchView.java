@@ -157,6 +157,8 @@ final class SketchView extends Canvas {
 
   private void choose(String name) {
     if (!name.isEmpty()) {
+      // It would follow the mouse while the dialog is open, and then give the old condition.
+      setToolTipText(null);
       chosen.ifPresent(each -> each.accept(name));
     }
   }
