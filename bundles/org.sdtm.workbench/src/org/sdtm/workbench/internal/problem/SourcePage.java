@@ -23,8 +23,11 @@ import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IWorkbenchActionConstants;
 import org.eclipse.ui.editors.text.EditorsUI;
 import org.eclipse.ui.editors.text.TextEditor;
@@ -119,10 +122,7 @@ final class SourcePage extends TextEditor {
     public IContentAssistant getContentAssistant(ISourceViewer viewer) {
       ContentAssistant assistant = new ContentAssistant();
       assistant.setContentAssistProcessor(assist, IDocument.DEFAULT_CONTENT_TYPE);
-      assistant.setInformationControlCreator(
-          shell ->
-              new DefaultInformationControl(
-                  shell, (DefaultInformationControl.IInformationPresenter) null));
+      assistant.setInformationControlCreator(Explanation::new);
       return assistant;
     }
 
@@ -159,6 +159,24 @@ final class SourcePage extends TextEditor {
           return annotation instanceof MarkerAnnotation;
         }
       };
+    }
+  }
+
+  /** Plain text beside a proposal. Eclipse's own box cuts long lines off. */
+  @NonNullByDefault({})
+  private static final class Explanation extends DefaultInformationControl {
+    Explanation(Shell shell) {
+      super(shell, (IInformationPresenter) null);
+    }
+
+    @Override
+    protected void createContent(Composite parent) {
+      super.createContent(parent);
+      for (Control child : parent.getChildren()) {
+        if (child instanceof StyledText text) {
+          text.setWordWrap(true);
+        }
+      }
     }
   }
 }
