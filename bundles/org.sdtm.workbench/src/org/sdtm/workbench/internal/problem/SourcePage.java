@@ -163,7 +163,6 @@ final class SourcePage extends TextEditor {
   }
 
   /** Plain text beside a proposal. Eclipse's own box cuts long lines off. */
-  @NonNullByDefault({})
   private static final class Explanation extends DefaultInformationControl {
     Explanation(Shell shell) {
       super(shell, (IInformationPresenter) null);
