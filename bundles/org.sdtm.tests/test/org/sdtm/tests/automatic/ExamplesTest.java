@@ -44,11 +44,6 @@ class ExamplesTest {
 
   private record Figure(String formula, double value, double slack) {}
 
-  /** The vortex street takes many minutes and exits 3; the benchmarks measure its forces. */
-  static Stream<String> confirmedExamples() throws IOException {
-    return examples().stream().filter(name -> !name.equals("vortex-shedding.toml"));
-  }
-
   static List<String> examples() throws IOException {
     try (Stream<Path> files = Files.list(EXAMPLES)) {
       return files
@@ -81,7 +76,7 @@ class ExamplesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("confirmedExamples")
+  @MethodSource("examples")
   @Tag("full")
   void meetsItsTolerance(String name, @TempDir Path folder) throws IOException {
     Solved solved = Solved.of(Files.readString(EXAMPLES.resolve(name)), folder);

@@ -1,13 +1,14 @@
 package org.sdtm.tests.automatic;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Errors that the equations amplify, on the cell basis. */
 class InstabilityTest {
@@ -16,7 +17,7 @@ class InstabilityTest {
       """
       fields = ['u']
       equations = ['u_t - lap(u) - r*u + u^3 = d(U, t) - lap(U) - r*U + U^3']
-      parameters = { r = %s, U = 'sin(%s*x + t)*cos(%s*y)/5' }
+      parameters = { r = 2.5, U = 'sin(%s*x + t)*cos(%s*y)/5' }
       domain = { x = [0, 1], y = [0, 1] }
       time = { end = 2, outputs = 10 }
       initial.u = 'U'
@@ -28,13 +29,21 @@ class InstabilityTest {
 
   @TempDir Path folder;
 
-  @ParameterizedTest
-  @CsvSource({"2.5, 36, true", "2.5, 3, false"})
-  void aCostlyRunStartsAgainIfItsErrorsGrowTenfold(double rate, int waves, boolean again) {
+  @Test
+  @Tag("full")
+  void aCostlyRunStartsAgainOnceItsErrorsHaveGrownTenfold() {
+    assertTrue(startsAgain(36));
+  }
+
+  @Test
+  void aCheapOneIsOnlyCompared() {
+    assertFalse(startsAgain(3));
+  }
+
+  private boolean startsAgain(int waves) {
     List<String> notes = new ArrayList<>();
-    Solved solved = Solved.observed(PLATE.formatted(rate, waves, waves), folder, notes::add);
+    Solved solved = Solved.observed(PLATE.formatted(waves, waves), folder, notes::add);
     solved.assertMeets(solved.trueError());
-    assertEquals(
-        again, notes.stream().anyMatch(note -> note.contains("instability")), notes::toString);
+    return notes.stream().anyMatch(note -> note.contains("instability"));
   }
 }

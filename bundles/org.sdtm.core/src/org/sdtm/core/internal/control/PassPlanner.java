@@ -113,10 +113,14 @@ public abstract sealed class PassPlanner permits AimPlanner, GridPlanner {
         .with(unstable.limits());
   }
 
-  /** The first pass again. From now on, passes allow for an instability. */
+  /**
+   * The first pass again. From now on, passes allow for an instability. Their early aim and their
+   * degree are fine enough for estimates to hold at any tolerance.
+   */
   PassPlan beforeInstability(PassPlan first) {
     unstable = true;
-    return fromScratch(first.steps(), first.accuracy(), first.space().maxWidth())
+    return fromScratch(
+            first.steps(), Math.max(first.accuracy(), tolerance), first.space().maxWidth())
         .with(first.limits().withRestart(0));
   }
 

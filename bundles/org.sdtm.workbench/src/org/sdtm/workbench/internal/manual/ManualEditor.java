@@ -2,6 +2,7 @@ package org.sdtm.workbench.internal.manual;
 
 import java.io.ByteArrayInputStream;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -53,10 +54,15 @@ public final class ManualEditor extends ReadOnlyEditor {
     Workspace.page().openEditor(new Input(), ID);
   }
 
-  /** The paths of all pages. */
+  /** The paths of all pages, in the order of the manual's index. */
   static List<String> paths() {
-    return Stream.concat(Stream.of("README.md", FIRST), Resources.list("docs", "*.md").stream())
-        .distinct()
+    String index = Resources.text("docs/README.md");
+    return Stream.concat(
+            Stream.of("README.md"),
+            Resources.list("docs", "*.md").stream()
+                .sorted(
+                    Comparator.comparingInt(
+                        path -> index.indexOf(path.substring("docs/".length())))))
         .toList();
   }
 
