@@ -88,6 +88,11 @@ public final class Panel {
     return new Panel(this, offset, newRows, newColumns, newRows);
   }
 
+  /** A view of a single column as a row. */
+  public Panel asRow() {
+    return folded(1, rows);
+  }
+
   public int rows() {
     return rows;
   }

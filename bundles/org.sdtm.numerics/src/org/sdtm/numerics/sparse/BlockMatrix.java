@@ -91,4 +91,18 @@ public final class BlockMatrix {
       }
     }
   }
+
+  public BlockMatrix transposed() {
+    BlockMatrix flipped = new BlockMatrix(pattern);
+    for (int row = 0; row < pattern.count(); row++) {
+      int[] columns = pattern.row(row).neighbours();
+      for (int slot = 0; slot < columns.length; slot++) {
+        Matrix block = stored(row, slot);
+        if (block != null) {
+          flipped.block(columns[slot], row).addBlock(0, 0, 1, block.transposed());
+        }
+      }
+    }
+    return flipped;
+  }
 }

@@ -3,6 +3,7 @@ package org.sdtm.numerics.sparse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.sdtm.numerics.SingularMatrixException;
 
 /**
@@ -101,6 +102,12 @@ final class Gmres implements Inverse {
       Vectors.subtractFrom(b, residual);
       before = norm;
     }
+  }
+
+  /** Only that of its preconditioner, which is approximate. */
+  @Override
+  public Optional<Inverse> transposed() {
+    return preconditioner.transposed();
   }
 
   /** Adds to x, given the first vector of the basis and its direction. */

@@ -1,6 +1,7 @@
 package org.sdtm.numerics.sparse;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import org.sdtm.numerics.Parallel;
 import org.sdtm.numerics.internal.Panel;
@@ -39,8 +40,8 @@ final class Multifrontal implements Inverse {
   private final BlockPattern pattern;
   private final PanelAlgebra algebra;
   private final Factors[] factors;
-  private final IntConsumer forward = this::forward;
-  private final IntConsumer backward = this::backward;
+  private final IntConsumer forward = index -> forward(index, false);
+  private final IntConsumer backward = index -> backward(index, false);
 
   /** The right side on the way up the tree, and the solution on the way down. */
   private double[] values = {};
@@ -136,7 +137,18 @@ final class Multifrontal implements Inverse {
     tree.visit(false, backward);
   }
 
-  private void forward(int index) {
+  @Override
+  public Optional<Inverse> transposed() {
+    return Optional.of(
+        (b, x) -> {
+          values = b;
+          tree.visit(true, index -> forward(index, true));
+          values = x;
+          tree.visit(false, index -> backward(index, true));
+        });
+  }
+
+  private void forward(int index, boolean transposed) {
     Front front = tree.front(index);
     Factors own = factors[index];
     for (int i = 0; i < front.own(); i++) {
@@ -150,15 +162,25 @@ final class Multifrontal implements Inverse {
         own.vector.add(runs[r + 1], 0, factors[child].tail, runs[r], 0, runs[r + 2]);
       }
     }
-    own.pivot.solveLower(own.head);
-    algebra.subtractProduct(own.lower, own.head, own.tail);
+    if (transposed) {
+      own.pivot.divideByUpper(own.head.asRow());
+      algebra.subtractProduct(own.head.asRow(), own.upper, own.tail.asRow());
+    } else {
+      own.pivot.solveLower(own.head);
+      algebra.subtractProduct(own.lower, own.head, own.tail);
+    }
   }
 
-  private void backward(int index) {
+  private void backward(int index, boolean transposed) {
     Front front = tree.front(index);
     Factors own = factors[index];
-    algebra.subtractProduct(own.upper, own.tail, own.head);
-    own.pivot.solveUpper(own.head);
+    if (transposed) {
+      algebra.subtractProduct(own.tail.asRow(), own.lower, own.head.asRow());
+      own.pivot.solveLowerTransposed(own.head);
+    } else {
+      algebra.subtractProduct(own.upper, own.tail, own.head);
+      own.pivot.solveUpper(own.head);
+    }
     for (int i = 0; i < front.own(); i++) {
       int block = front.blocks()[i];
       own.head.store(front.starts()[i], values, pattern.offset(block), pattern.size(block));

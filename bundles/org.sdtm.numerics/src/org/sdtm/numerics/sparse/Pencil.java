@@ -40,6 +40,15 @@ final class Pencil {
     columnScales = rowScales.clone();
   }
 
+  /** With the scales exchanged. */
+  Pencil transposed() {
+    Pencil flipped =
+        new Pencil(re == 0 && im == 0 ? m : m.transposed(), re, im, j.transposed(), parts, algebra);
+    System.arraycopy(rowScales, 0, flipped.columnScales, 0, rowScales.length);
+    System.arraycopy(columnScales, 0, flipped.rowScales, 0, rowScales.length);
+    return flipped;
+  }
+
   BlockPattern pattern() {
     return j.pattern();
   }

@@ -45,4 +45,16 @@ final class PivotBlock {
   void divideByUpper(Panel b) {
     algebra.divideByUpper(factors, b);
   }
+
+  /** Replaces a column b by {@code (L^-1 P)' b}. */
+  void solveLowerTransposed(Panel b) {
+    Panel row = b.asRow();
+    for (int j = swaps.length - 2, below = 1; j >= 0; j--, below++) {
+      algebra.subtractProduct(
+          row.part(0, j + 1, 1, below), factors.part(j + 1, j, below, 1), row.part(0, j, 1, 1));
+    }
+    for (int i = swaps.length - 1; i >= 0; i--) {
+      b.swapRows(swaps, i, i + 1);
+    }
+  }
 }

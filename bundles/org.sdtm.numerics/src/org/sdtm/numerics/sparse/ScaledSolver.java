@@ -1,6 +1,7 @@
 package org.sdtm.numerics.sparse;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.sdtm.numerics.ComplexSolver;
 import org.sdtm.numerics.LinearSolver;
 
@@ -29,6 +30,21 @@ final class ScaledSolver implements LinearSolver, ComplexSolver {
     double unit = solve(load(bRe, 0) + load(bIm, 1));
     store(xRe, 0, unit);
     store(xIm, 1, unit);
+  }
+
+  /**
+   * For the transposed matrix, if its factors serve for that. They are iterated on, as their error
+   * is not measured this way round.
+   */
+  Optional<LinearSolver> transposed(double accuracy, Runnable checkDeadline) {
+    return inverse
+        .transposed()
+        .map(
+            factors -> {
+              Pencil flipped = pencil.transposed();
+              return new ScaledSolver(
+                  flipped, new Gmres(flipped, factors, accuracy, Gmres.MAX_STEPS, checkDeadline));
+            });
   }
 
   /** Returns the sum of the magnitudes. */

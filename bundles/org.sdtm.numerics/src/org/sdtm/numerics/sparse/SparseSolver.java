@@ -78,6 +78,16 @@ public final class SparseSolver {
     return solver(pencil(m, re, im, j, 2), accuracy);
   }
 
+  /**
+   * A solver of the transposed system, from one that {@link #factor} gave; none unless that has
+   * factors.
+   */
+  public Optional<LinearSolver> transposed(LinearSolver solver, double accuracy) {
+    return solver instanceof ScaledSolver own
+        ? own.transposed(accuracy, checkDeadline)
+        : Optional.empty();
+  }
+
   private Pencil pencil(BlockMatrix m, double re, double im, BlockMatrix j, int parts) {
     if (m.pattern() != pattern || j.pattern() != pattern) {
       throw new IllegalArgumentException("the matrices must have the solver's pattern");

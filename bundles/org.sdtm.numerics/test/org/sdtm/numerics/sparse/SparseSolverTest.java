@@ -1,5 +1,6 @@
 package org.sdtm.numerics.sparse;
 
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -51,6 +52,23 @@ class SparseSolverTest {
       for (DenseAlgebra algebra : List.of(Systems.ALGEBRA, DenseAlgebra.portable())) {
         assertSolves(system, new SparseSolver(system.pattern, algebra, () -> {}), 1e-12, 1e-10);
       }
+    }
+  }
+
+  @Test
+  void factorsSolveTheTransposedSystemToo() {
+    Galerkin system = new Galerkin(Tree.graded(2, 6, 3), _ -> 3, true).assemble(_ -> 1, 100, 3);
+    double[] known = Systems.random(system.pattern.size(), 1);
+    double[] side = new double[known.length];
+    system.stiffness.transposed().multiplyAdd(1, known, side, Systems.ALGEBRA);
+    for (DenseAlgebra algebra : List.of(Systems.ALGEBRA, DenseAlgebra.portable())) {
+      SparseSolver solver = new SparseSolver(system.pattern, algebra, () -> {});
+      double[] found = new double[known.length];
+      solver
+          .transposed(solver.factor(system.mass, 0, system.stiffness, 1e-4), 1e-9)
+          .orElseThrow()
+          .solve(side, found);
+      assertEquals(0, error(known, found), 1e-7);
     }
   }
 

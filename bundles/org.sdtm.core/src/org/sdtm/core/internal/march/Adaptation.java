@@ -99,11 +99,16 @@ final class Adaptation {
   double anticipate(double step, double untilSaved) {
     // Where no step is excused, a trial that is too long would only ask for too much.
     boolean excuses = solution.costs() == Costs.DENSE || space.damped();
-    if (!solution.selfSizing() || !(untilSaved > 0) || !excuses) {
+    if (!solution.selfSizing() || !(untilSaved > 0)) {
       return Double.POSITIVE_INFINITY;
     }
-    if (solution.costs() == Costs.SPARSE && run.system().isLinear()) {
+    // In 3D each mesh costs more than all the steps on it, so the trial is worth making anyway.
+    if (solution.costs() == Costs.SPARSE
+        && (run.system().isLinear() ? excuses : run.dimension() == 3)) {
       anticipateEnd();
+    }
+    if (!excuses) {
+      return Double.POSITIVE_INFINITY;
     }
     while (true) { // On cells, the mesh that the first saved time needs is found before any step
       // depends on it.

@@ -132,7 +132,13 @@ public final class Pollution {
               weights));
     }
     Jacobian jacobian = system.recentJacobian(step.horizon().time(), step.state(), step.rate());
-    LinearSolver solver = jacobian.dual(shift);
+    // Newton's method has just factored a steady problem's matrix, which shows it to be regular.
+    LinearSolver solver =
+        system
+            .recentResolvent()
+            .filter(factors -> factors.shift() == 0 && shift <= STEADY_SHIFT)
+            .flatMap(jacobian::dual)
+            .orElseGet(() -> jacobian.dual(shift));
     // Early on, or far from the middle, the error is too local for any moment to measure it.
     double[] defects = jacobian.product(highest(step.state()));
     forHighest((_, index) -> defects[index] = 0);

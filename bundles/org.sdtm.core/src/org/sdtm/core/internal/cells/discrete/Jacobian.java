@@ -14,11 +14,9 @@ import org.sdtm.core.internal.support.Lazy;
 import org.sdtm.numerics.ComplexSolver;
 import org.sdtm.numerics.DenseAlgebra;
 import org.sdtm.numerics.LinearSolver;
-import org.sdtm.numerics.Matrix;
 import org.sdtm.numerics.Op;
 import org.sdtm.numerics.SingularMatrixException;
 import org.sdtm.numerics.sparse.BlockMatrix;
-import org.sdtm.numerics.sparse.BlockPattern;
 import org.sdtm.numerics.sparse.SparseSolver;
 
 /** The sparse matrices M and J of a {@link CellSystem} at one state. */
@@ -33,7 +31,7 @@ public final class Jacobian implements Linearization {
       Consumer<Optional<Resolvent>> onFactor) {}
 
   /** The map {@code (shift M + J)^-1 shift M}, by factors that are at hand. */
-  public record Resolvent(double shift, UnaryOperator<double[]> map) {
+  public record Resolvent(double shift, LinearSolver blocks, UnaryOperator<double[]> map) {
     public double[] apply(double[] vector) {
       return map.apply(vector);
     }
@@ -79,11 +77,12 @@ public final class Jacobian implements Linearization {
   public LinearSolver factor(double shift) {
     setting.onFactor.accept(Optional.empty());
     Garbage.collectIfGrown();
-    LinearSolver solver = solver(mass, shift, jacobian, accuracy);
+    LinearSolver blocks = factored(mass, shift, jacobian, accuracy);
+    LinearSolver solver = onStates(blocks);
     BiConsumer<double[][], double[][]> gauged = gauged(1, (b, x) -> solver.solve(b[0], x[0]));
     LinearSolver whole = (b, x) -> gauged.accept(new double[][] {b}, new double[][] {x});
     setting.onFactor.accept(
-        Optional.of(new Resolvent(shift, vector -> resolved(whole, shift, vector))));
+        Optional.of(new Resolvent(shift, blocks, vector -> resolved(whole, shift, vector))));
     return whole;
   }
 
@@ -139,7 +138,12 @@ public final class Jacobian implements Linearization {
    * Solves {@code (shift M + J)' z = g} roughly, which gives how much each residual weighs in g'y.
    */
   public LinearSolver dual(double shift) {
-    return solver(transposed(mass), shift, transposed(jacobian), DUAL_ACCURACY);
+    return onStates(factored(mass.transposed(), shift, jacobian.transposed(), DUAL_ACCURACY));
+  }
+
+  /** The same at the shift of factors that are at hand, if they serve for it. */
+  public Optional<LinearSolver> dual(Resolvent factors) {
+    return setting.solver.get().transposed(factors.blocks, DUAL_ACCURACY).map(this::onStates);
   }
 
   /** The product of J with a state, which has no meaning in its idle entries. */
@@ -167,7 +171,7 @@ public final class Jacobian implements Linearization {
   }
 
   LinearSolver massSolver() {
-    return solver(new BlockMatrix(layout.pattern()), 0, mass, accuracy);
+    return onStates(factored(new BlockMatrix(layout.pattern()), 0, mass, accuracy));
   }
 
   /** {@code sum += J state + M rate}. */
@@ -179,8 +183,12 @@ public final class Jacobian implements Linearization {
     setting.gauge.restoreRows(dropped, state, sum);
   }
 
-  private LinearSolver solver(BlockMatrix first, double shift, BlockMatrix second, double digits) {
-    LinearSolver blocks = guarded(() -> setting.solver.get().factor(first, shift, second, digits));
+  private LinearSolver factored(
+      BlockMatrix first, double shift, BlockMatrix second, double digits) {
+    return guarded(() -> setting.solver.get().factor(first, shift, second, digits));
+  }
+
+  private LinearSolver onStates(LinearSolver blocks) {
     return (rightSide, solution) -> {
       double[] vector = new double[layout.pattern().size()];
       guarded(
@@ -205,20 +213,5 @@ public final class Jacobian implements Linearization {
     } catch (SingularMatrixException singular) {
       throw new StepFailedException("the Jacobian is singular");
     }
-  }
-
-  private static BlockMatrix transposed(BlockMatrix matrix) {
-    BlockPattern pattern = matrix.pattern();
-    BlockMatrix flipped = new BlockMatrix(pattern);
-    for (int row = 0; row < pattern.count(); row++) {
-      int[] columns = pattern.row(row).neighbours();
-      for (int slot = 0; slot < columns.length; slot++) {
-        Matrix block = matrix.stored(row, slot);
-        if (block != null) {
-          flipped.block(columns[slot], row).addBlock(0, 0, 1, block.transposed());
-        }
-      }
-    }
-    return flipped;
   }
 }
