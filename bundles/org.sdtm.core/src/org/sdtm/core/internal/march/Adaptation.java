@@ -125,14 +125,22 @@ final class Adaptation {
   }
 
   /**
-   * Linear diffusion reaches its end in two long steps, and a mesh that serves there too spares the
-   * run new ones.
+   * One long step gives diffusion's last state about its true shape, and a mesh that serves there
+   * too spares the run new ones. Its size may be far off, so the scales do not see it.
    */
   private void anticipateEnd() {
+    double end = run.expectedEnd();
+    double step = end - solution.time();
     try {
       boolean refined = true;
       while (refined) {
-        refined = refineAfterTrial((run.expectedEnd() - solution.time()) / 2, 2);
+        double[] rate = new double[solution.state().length];
+        double[] state = BackwardEuler.step(space.system(), end, step, solution.state(), rate);
+        refined =
+            refine(
+                    space.estimate(
+                        new StepEnd(step, state, rate, true, tolerance.horizon(end, end), true)))
+                .isPresent();
       }
     } catch (StepFailedException tooLong) {
       // The steps themselves will say what they need.

@@ -132,11 +132,14 @@ public final class Pollution {
               weights));
     }
     Jacobian jacobian = system.recentJacobian(step.horizon().time(), step.state(), step.rate());
-    // Newton's method has just factored a steady problem's matrix, which shows it to be regular.
+    // A steady solve or one long step has just factored this matrix, which shows it to be regular.
     LinearSolver solver =
         system
             .recentResolvent()
-            .filter(factors -> factors.shift() == 0 && shift <= STEADY_SHIFT)
+            .filter(
+                factors ->
+                    Math.abs(factors.shift() - shift)
+                        <= (scales.steady() ? STEADY_SHIFT : Math.ulp(shift)))
             .flatMap(jacobian::dual)
             .orElseGet(() -> jacobian.dual(shift));
     // Early on, or far from the middle, the error is too local for any moment to measure it.
