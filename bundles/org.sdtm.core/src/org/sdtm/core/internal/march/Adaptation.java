@@ -102,9 +102,12 @@ final class Adaptation {
     if (!solution.selfSizing() || !(untilSaved > 0)) {
       return Double.POSITIVE_INFINITY;
     }
-    // In 3D each mesh costs more than all the steps on it, so the trial is worth making anyway.
+    // In 3D each mesh costs more than all the steps on it, so the cheap trial is worth making
+    // anyway.
     if (solution.costs() == Costs.SPARSE
-        && (run.system().isLinear() ? excuses : run.dimension() == 3)) {
+        && (run.system().isLinear()
+            ? excuses
+            : run.dimension() == 3 && run.system().unknowns().size() == 1)) {
       anticipateEnd();
     }
     if (!excuses) {
@@ -125,26 +128,35 @@ final class Adaptation {
   }
 
   /**
-   * One long step gives diffusion's last state about its true shape, and a mesh that serves there
-   * too spares the run new ones. Its size may be far off, so the scales do not see it.
+   * Diffusion reaches its end in a long step or two, and a mesh that serves there too spares the
+   * run new ones.
    */
   private void anticipateEnd() {
-    double end = run.expectedEnd();
-    double step = end - solution.time();
+    double span = run.expectedEnd() - solution.time();
     try {
       boolean refined = true;
       while (refined) {
-        double[] rate = new double[solution.state().length];
-        double[] state = BackwardEuler.step(space.system(), end, step, solution.state(), rate);
         refined =
-            refine(
-                    space.estimate(
-                        new StepEnd(step, state, rate, true, tolerance.horizon(end, end), true)))
-                .isPresent();
+            run.system().unknowns().size() == 1
+                ? refineAfterEulerStep(span)
+                : refineAfterTrial(span / 2, 2);
       }
     } catch (StepFailedException tooLong) {
       // The steps themselves will say what they need.
     }
+  }
+
+  /**
+   * At a fifth of the cost, this gives the state's shape but not its size. So the scales do not see
+   * it, and it cannot weigh several unknowns against each other.
+   */
+  private boolean refineAfterEulerStep(double step) {
+    double end = run.expectedEnd();
+    double[] rate = new double[solution.state().length];
+    double[] state = BackwardEuler.step(space.system(), end, step, solution.state(), rate);
+    return refine(
+            space.estimate(new StepEnd(step, state, rate, true, tolerance.horizon(end, end), true)))
+        .isPresent();
   }
 
   private boolean refineAfterTrial(double step, int count) {
