@@ -272,4 +272,29 @@ class CellsTest {
     assertEquals(3, fed.exit());
     assertTrue(fed.outcome().message().contains("no solution"), fed.outcome().message());
   }
+
+  @Test
+  void weakDiffusionIsNotRefinedForLayersThatOnlyATrialStepHas() {
+    Solved solved =
+        Solved.of(
+            """
+        fields = ['u']
+        equations = ['u_t = 1e-5*lap(u) - 2*sin(2*t)']
+        domain = { x = [0, 1], y = [0, 1] }
+        time = { end = 1, outputs = 5 }
+        parameters.U = 'cos(2*t) + x*y'
+        initial.u = 'U'
+        boundary.all = 'u = U'
+        exact.u = 'U'
+        basis.kind = 'cells'
+        solver = { tolerance = 1e-3, max_width = 1500 }
+        """,
+            folder);
+    solved.assertMeets(solved.trueError());
+    try (Result result = solved.open()) {
+      assertTrue(
+          result.notes().stream().anyMatch(note -> note.matches(".*up to \\d{2,3} functions.*")),
+          result.notes()::toString);
+    }
+  }
 }

@@ -134,12 +134,9 @@ final class Adaptation {
   private void anticipateEnd() {
     double span = run.expectedEnd() - solution.time();
     try {
-      boolean refined = true;
-      while (refined) {
-        refined =
-            run.system().unknowns().size() == 1
-                ? refineAfterEulerStep(span)
-                : refineAfterTrial(span / 2, 2);
+      boolean settled = run.system().unknowns().size() == 1 && settleByEulerSteps(span);
+      while (!settled && run.system().isLinear()) {
+        settled = !refineAfterTrial(span / 2, 2);
       }
     } catch (StepFailedException tooLong) {
       // The steps themselves will say what they need.
@@ -148,15 +145,23 @@ final class Adaptation {
 
   /**
    * At a fifth of the cost, this gives the state's shape but not its size. So the scales do not see
-   * it, and it cannot weigh several unknowns against each other.
+   * it, and it cannot weigh several unknowns against each other. Returns whether it could tell.
    */
-  private boolean refineAfterEulerStep(double step) {
+  private boolean settleByEulerSteps(double step) {
     double end = run.expectedEnd();
-    double[] rate = new double[solution.state().length];
-    double[] state = BackwardEuler.step(space.system(), end, step, solution.state(), rate);
-    return refine(
-            space.estimate(new StepEnd(step, state, rate, true, tolerance.horizon(end, end), true)))
-        .isPresent();
+    while (true) {
+      double[] rate = new double[solution.state().length];
+      Optional<double[]> state =
+          BackwardEuler.step(space.system(), end, step, solution.state(), rate);
+      if (state.isEmpty()
+          || refine(
+                  space.estimate(
+                      new StepEnd(
+                          step, state.get(), rate, true, tolerance.horizon(end, end), true)))
+              .isEmpty()) {
+        return state.isPresent();
+      }
+    }
   }
 
   private boolean refineAfterTrial(double step, int count) {
